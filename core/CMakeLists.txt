@@ -1,0 +1,15 @@
+# The core links neither Qt nor VTK nor OpenCASCADE, so including one of their headers here fails to build.
+file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis/*.cpp solver/*.cpp results/*.cpp io/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/vtu\\.cpp$")
+add_library(caspian_core STATIC ${sources})
+target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_link_libraries(caspian_core
+    PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
+    PRIVATE TBB::tbb ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY} ${OpenMP_CXX_LIBRARIES})
+target_precompile_headers(caspian_core PRIVATE
+    <Eigen/Core> <Eigen/Geometry> <Eigen/SparseCore> <fmt/core.h> <algorithm> <functional> <map> <memory> <optional>
+    <stop_token> <string> <variant> <vector>)
+
+add_library(caspian_vtu STATIC io/vtu.cpp)
+target_link_libraries(caspian_vtu PUBLIC caspian_core PRIVATE VTK::CommonDataModel VTK::IOXML)

@@ -1,0 +1,85 @@
+#include "core/analysis/discrete_model.h"
+
+#include "core/analysis/loads.h"
+#include "core/base/memory.h"
+#include "core/model/validate.h"
+#include "core/spline/measure.h"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+namespace caspian {
+namespace {
+
+std::vector<Location> locateProbes(const Problem& problem, const Mesh& mesh) {
+    std::vector<Location> locations;
+    for (const Probe& probe : problem.probes) {
+        const auto location = locatePoint(problem, mesh, probe.at);
+        if (!location)
+            throw badInput(
+                fmt::format("probes[{}]: The probe \"{}\" at {} lies outside the body. Move it onto the body, "
+                            "or delete it.",
+                            locations.size(), probe.name, formatPoint(probe.at, mesh.dimension)),
+                {Topic::Probe, countOf(locations), probe.at});
+        locations.push_back(*location);
+    }
+    return locations;
+}
+
+} // namespace
+
+std::optional<Location> locatePoint(const Problem& problem, const Mesh& mesh, const Vec3& point) {
+    // Loose enough for a point of a curved side typed with four digits.
+    const double reach = 100 * mesh.topology.tolerance;
+    Projection best{Vec3::Zero(), reach};
+    int bestPatch = -1;
+    for (int patch = 0; patch < countOf(problem.patches) && best.distance > 1e-6 * reach; ++patch) {
+        const Nurbs& shape = problem.patches[patch].shape;
+        if (shape.bounds().exteriorDistance(point) > reach)
+            continue;
+        if (const Projection found = project(shape, point); found.distance < best.distance) {
+            best = found;
+            bestPatch = patch;
+        }
+    }
+    if (bestPatch < 0)
+        return std::nullopt;
+    return mesh.locate(bestPatch, projectFrom(mesh.patches[bestPatch].shape, point, best.parameter).parameter);
+}
+
+void requireMemory(double bytes, double unknowns) {
+    constexpr double gibibyte = 1 << 30;
+    const double available = availableMemory();
+    if (bytes > available)
+        throw unsolvable(fmt::format("The mesh would not fit in memory: its {:.3g} unknowns need about {:.3g} GiB, and "
+                                     "{:.3g} GiB are available. Use fewer subdivisions.",
+                                     unknowns, bytes / gibibyte, available / gibibyte),
+                         {Topic::Mesh});
+}
+
+std::shared_ptr<const DiscreteModel> discretize(const Problem& problem, const Job& job) {
+    job.report("Meshing", 0);
+    std::vector<std::string> warnings = validate(problem);
+    const Topology topology = findTopology(problem.patches, job);
+    const std::vector<PatchPlan> plan = planMesh(problem, topology);
+    const MeshCost cost = estimateCost(plan, problem.dimension());
+    requireMemory(cost.directBytes(), cost.unknowns);
+    if (cost.factorEntries > std::numeric_limits<int>::max())
+        throw unsolvable(
+            fmt::format("The mesh would not fit in the solver's memory: its {:.3g} unknowns need more than "
+                        "2³¹ matrix entries. Use fewer subdivisions.",
+                        cost.unknowns),
+            {Topic::Mesh});
+
+    Mesh mesh = buildMesh(problem, topology, plan, job);
+    warnings.insert(warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
+    std::vector<Location> probes = locateProbes(problem, mesh);
+    job.report("Applying supports and loads", 0.5);
+    Dofs dofs(mesh, applySupports(problem, mesh));
+    Eigen::VectorXd loads = dofs.gather(nodalLoads(problem, mesh, job));
+    return std::make_shared<const DiscreteModel>(DiscreteModel{
+        problem, std::move(mesh), cost, std::move(dofs), std::move(loads), std::move(probes), std::move(warnings)});
+}
+
+} // namespace caspian

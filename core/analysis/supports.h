@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/analysis/mesh.h"
+
+namespace caspian {
+
+/// One demand on a node: direction · displacement = value.
+struct Restraint {
+    Vec3 direction;
+    double value;
+    /// −1 for the axis of an axisymmetric model.
+    int support;
+};
+
+/// A supported node, in a frame each of whose axes is either held or free.
+struct HeldNode {
+    int node = 0;
+    std::vector<Restraint> restraints;
+    /// Columns are the axes; the identity unless the node slides on an inclined side.
+    Mat3 frame = Mat3::Identity();
+    std::array<bool, 3> isHeld{false, false, false};
+    /// The displacement along each held axis.
+    Vec3 values = Vec3::Zero();
+};
+
+/// Throws an Error where two supports disagree.
+std::vector<HeldNode> applySupports(const Problem& problem, const Mesh& mesh);
+
+/// The force that each support exerts on the body. Supports that hold a node in the same direction share its force.
+std::vector<Vec3> reactionsOf(const std::vector<HeldNode>& held, const std::vector<Vec3>& nodalForces,
+                              int supportCount);
+
+} // namespace caspian

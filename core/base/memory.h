@@ -1,0 +1,8 @@
+#pragma once
+
+namespace caspian {
+
+/// Bytes that this process can still take: the least of free memory, its control group's limit and its own.
+double availableMemory();
+
+} // namespace caspian

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace caspian {
+
+inline constexpr std::size_t maxFileBytes = 256UL << 20;
+
+/// Throws an Error if the file cannot be read or is larger than `limit`.
+std::string readFile(const std::filesystem::path& path, std::size_t limit = maxFileBytes);
+
+/// UTF-8 without a byte-order mark, from UTF-8, UTF-16 or UTF-32; other bytes are taken as Windows-1252.
+struct DecodedText {
+    std::string text;
+    bool isGuessed = false;
+};
+
+DecodedText decodeText(std::string bytes);
+
+/// Replaces the file in one step, so that a crash or a full disk leaves the old one whole. Throws an Error.
+void writeFile(const std::filesystem::path& path, std::string_view content);
+
+} // namespace caspian

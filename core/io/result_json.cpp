@@ -1,0 +1,41 @@
+#include "core/io/result_json.h"
+
+namespace caspian {
+namespace {
+
+Json probeJson(const State& state, int dimension) {
+    Json node{{"displacement", toJson(state.displacement, dimension)}};
+    for (int i = 0; i < stressComponentCount(dimension); ++i)
+        node["stress"][std::string(stressComponents[i].key)] = state.stress[i];
+    node["hydrostatic"] = fieldValue(Field::Hydrostatic, state);
+    node["von_mises"] = fieldValue(Field::VonMises, state);
+    return node;
+}
+
+} // namespace
+
+Json toJson(const Solution& solution, const Summary& summary) {
+    const Problem& problem = solution.model->problem;
+    const int dimension = problem.dimension();
+    const std::vector<int> parts(problem.subdivisions.begin(), problem.subdivisions.begin() + dimension);
+    Json root{{"element", rowOf(elementTypes, solution.formulation.element).key},
+              {"quadrature", solution.formulation.quadrature},
+              {"subdivisions", parts == std::vector(parts.size(), parts[0]) ? Json(parts[0]) : Json(parts)},
+              {"unknowns", solution.model->dofs.freeCount()},
+              {"strain_energy", solution.strainEnergy},
+              {"probes", Json::object()}};
+    for (int i = 0; i < countOf(problem.probes); ++i)
+        root["probes"][problem.probes[i].name] = probeJson(summary.probes[i], dimension);
+    if (summary.errors.displacement)
+        root["errors"]["displacement_l2"] = *summary.errors.displacement;
+    if (summary.errors.stress)
+        root["errors"]["stress_l2"] = *summary.errors.stress;
+    root["reactions"] = Json::array();
+    for (const Vec3& reaction : solution.reactions)
+        root["reactions"].push_back(toJson(reaction, dimension));
+    root["seconds"] = {{"assembly", solution.seconds.assembly}, {"solve", solution.seconds.solve}};
+    root["warnings"] = summary.warnings;
+    return root;
+}
+
+} // namespace caspian

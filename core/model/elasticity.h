@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+namespace caspian {
+
+/// A material's constants as numbers.
+struct Elasticity {
+    double youngsModulus = 1;
+    double poissonsRatio = 0;
+    std::optional<double> density = std::nullopt;
+
+    static Elasticity fromModuli(double shear, double bulk) {
+        return {9 * bulk * shear / (3 * bulk + shear), (3 * bulk - 2 * shear) / (2 * (3 * bulk + shear))};
+    }
+
+    double shearModulus() const { return youngsModulus / (2 * (1 + poissonsRatio)); }
+    double bulkModulus() const { return youngsModulus / (3 * (1 - 2 * poissonsRatio)); }
+    /// Lamé's λ, reduced to 2λμ/(λ + 2μ) in plane stress.
+    double lambda(Analysis analysis) const;
+};
+
+/// Evaluates a material, and throws an Error if a constant is out of range.
+Elasticity elasticityOf(const Problem& problem, int material);
+
+/// Sets a material constant. Where the constant is just a parameter's name the parameter is set instead, so that an
+/// exact solution which uses it stays true.
+void setConstant(Problem& problem, int material, Formula Material::*constant, double value);
+
+/// The material in use whose Poisson's ratio is the highest: the one that locks. −1 if there is none.
+int leastCompressibleMaterial(const Problem& problem);
+
+} // namespace caspian

@@ -1,0 +1,55 @@
+#include "core/model/problem.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace caspian {
+
+int valueCount(LoadKind kind, int dimension) {
+    if (kind == LoadKind::Pressure)
+        return 1;
+    return kind == LoadKind::StressField ? stressComponentCount(dimension) : dimension;
+}
+
+Box Problem::bounds() const {
+    Box box;
+    for (const Patch& patch : patches)
+        box.extend(patch.shape.bounds());
+    return box;
+}
+
+int Problem::materialIndex(const std::string& name) const {
+    for (int i = 0; i < countOf(materials); ++i)
+        if (materials[i].name == name)
+            return i;
+    return -1;
+}
+
+std::vector<Formulation> Problem::initialPanes() const {
+    if (!view.panes.empty())
+        return view.panes;
+    const ElementType cure = formulation.element == ElementType::Cs ? ElementType::Cas1 : formulation.element;
+    return {{ElementType::Cs, formulation.quadrature}, {cure, formulation.quadrature}};
+}
+
+bool Problem::holds(const Reference& reference) const {
+    return std::all_of(reference.validFor.begin(), reference.validFor.end(), [&](const Parameter& needed) {
+        return std::find(parameters.begin(), parameters.end(), needed) != parameters.end();
+    });
+}
+
+bool samePhysics(const Problem& a, const Problem& b) {
+    return a.analysis == b.analysis && a.parameters == b.parameters && a.materials == b.materials &&
+           a.patches == b.patches && a.supports == b.supports && a.loads == b.loads;
+}
+
+std::string describe(const Region& region, int dimension) {
+    const int pinned = region.part.pinnedCount();
+    if (pinned == 0)
+        return fmt::format("patch {}", region.patch);
+    const char* noun = pinned == 1 ? "side" : pinned == dimension ? "corner" : "edge";
+    return fmt::format("{} {} of patch {}", noun, region.part.name(), region.patch);
+}
+
+} // namespace caspian

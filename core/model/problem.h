@@ -1,0 +1,196 @@
+#pragma once
+
+#include "core/model/field.h"
+#include "core/model/formula.h"
+#include "core/model/units.h"
+#include "core/spline/nurbs.h"
+
+namespace caspian {
+
+enum class Analysis { PlaneStrain, PlaneStress, Axisymmetric, Solid };
+
+inline constexpr std::array<Named<Analysis>, 4> analyses{{
+    {Analysis::PlaneStrain, "plane_strain", "Plane strain"},
+    {Analysis::PlaneStress, "plane_stress", "Plane stress"},
+    {Analysis::Axisymmetric, "axisymmetric", "Axisymmetric"},
+    {Analysis::Solid, "solid", "Solid"},
+}};
+
+enum class ElementType { Cs, Cas1, Cas2 };
+
+inline constexpr std::array<Named<ElementType>, 3> elementTypes{{
+    {ElementType::Cs, "cs", "CS"},
+    {ElementType::Cas1, "cas1", "CAS1"},
+    {ElementType::Cas2, "cas2", "CAS2"},
+}};
+
+/// An element type with its Gauss points per direction: what one pane shows.
+struct Formulation {
+    ElementType element = ElementType::Cas1;
+    int quadrature = 3;
+
+    bool operator==(const Formulation&) const = default;
+};
+
+struct Material {
+    std::string name;
+    Formula youngsModulus = 1.0;
+    Formula poissonsRatio = 0.3;
+    std::optional<Formula> density = std::nullopt;
+
+    bool operator==(const Material&) const = default;
+};
+
+struct Patch {
+    Nurbs shape;
+    std::string material;
+
+    bool operator==(const Patch&) const = default;
+};
+
+/// A patch, or one of its sides, edges or corners.
+struct Region {
+    int patch = 0;
+    Part part = {};
+
+    bool operator==(const Region&) const = default;
+};
+
+/// Where a support or a load acts.
+struct Site {
+    std::vector<Region> regions;
+    /// Set when an edit of the geometry took one of the regions away.
+    bool lostRegion = false;
+
+    bool operator==(const Site&) const = default;
+};
+
+struct Support {
+    Site site;
+    std::array<std::optional<Formula>, 3> displacement = {};
+    /// Displacement along the side's outward normal; 0 lets the side slide.
+    std::optional<Formula> normal = std::nullopt;
+
+    bool operator==(const Support&) const = default;
+};
+
+enum class LoadKind { Traction, Force, Pressure, StressField, BodyForce, Gravity };
+
+inline constexpr std::array<Named<LoadKind>, 6> loadKinds{{
+    {LoadKind::Traction, "traction", "Traction"},
+    {LoadKind::Force, "force", "Total force"},
+    {LoadKind::Pressure, "pressure", "Pressure"},
+    {LoadKind::StressField, "stress", "Stress field"},
+    {LoadKind::BodyForce, "body_force", "Body force"},
+    {LoadKind::Gravity, "gravity", "Gravity"},
+}};
+
+inline bool actsOnVolume(LoadKind kind) {
+    return kind == LoadKind::BodyForce || kind == LoadKind::Gravity;
+}
+
+/// How many values a load has: one, a vector's or a stress's.
+int valueCount(LoadKind kind, int dimension);
+
+struct Load {
+    Site site;
+    LoadKind kind = LoadKind::Traction;
+    std::vector<Formula> values;
+
+    bool operator==(const Load&) const = default;
+};
+
+/// A value from elsewhere to compare a probe with.
+struct Reference {
+    Field field = Field::Uy;
+    double value = 0;
+    /// The parameter values that a published figure belongs to.
+    std::vector<Parameter> validFor = {};
+
+    bool operator==(const Reference&) const = default;
+};
+
+struct Probe {
+    std::string name;
+    Vec3 at = Vec3::Zero();
+    std::optional<Reference> reference = std::nullopt;
+
+    bool operator==(const Probe&) const = default;
+};
+
+/// Either half is empty where it is not known.
+struct ExactSolution {
+    std::vector<Formula> displacement;
+    std::vector<Formula> stress;
+
+    bool operator==(const ExactSolution&) const = default;
+};
+
+/// How the legend's range follows from the locking-free pane.
+enum class Scale { WithoutPeaks, Extremes, PositivePeak, Fixed };
+
+inline constexpr std::array<Named<Scale>, 4> scales{{
+    {Scale::WithoutPeaks, "auto", "Without peaks"},
+    {Scale::Extremes, "extremes", "Smallest to largest"},
+    {Scale::PositivePeak, "positive_peak", "± positive peak"},
+    {Scale::Fixed, "fixed", "Typed range"},
+}};
+
+struct Range {
+    double low = 0;
+    double high = 1;
+
+    bool operator==(const Range&) const = default;
+};
+
+inline constexpr int maxPanes = 4;
+
+/// What the window shows when it opens the problem.
+struct View {
+    /// Empty for CS beside the problem's own element.
+    std::vector<Formulation> panes;
+    Field field = Field::Hydrostatic;
+    Scale scale = Scale::WithoutPeaks;
+    Range range;
+
+    bool operator==(const View&) const = default;
+};
+
+inline constexpr int maxSubdivisions = 100000;
+inline constexpr int maxPatches = 5000;
+
+/// The application's one document: inputs only, and possibly unfinished.
+struct Problem {
+    std::string title;
+    std::string description;
+    Analysis analysis = Analysis::PlaneStrain;
+    Units units = Units::None;
+    std::vector<Parameter> parameters;
+    std::vector<Material> materials;
+    std::vector<Patch> patches;
+    std::vector<Support> supports;
+    std::vector<Load> loads;
+    Formulation formulation;
+    Index3 subdivisions{8, 8, 8};
+    std::vector<Probe> probes;
+    ExactSolution exact;
+    View view;
+
+    int dimension() const { return analysis == Analysis::Solid ? 3 : 2; }
+    Box bounds() const;
+    /// The index of the material of that name, or −1.
+    int materialIndex(const std::string& name) const;
+    /// The panes to open with.
+    std::vector<Formulation> initialPanes() const;
+    bool holds(const Reference& reference) const;
+
+    bool operator==(const Problem&) const = default;
+};
+
+/// Whether two problems have the same exact solution, whatever their meshes, probes and labels.
+bool samePhysics(const Problem& a, const Problem& b);
+
+/// "side u0 of patch 2", "corner u0v1 of patch 0" or "patch 3".
+std::string describe(const Region& region, int dimension);
+
+} // namespace caspian

@@ -1,0 +1,121 @@
+#include "core/model/validate.h"
+
+#include "core/model/elasticity.h"
+#include "core/spline/measure.h"
+
+#include <fmt/core.h>
+
+namespace caspian {
+namespace {
+
+void checkPatch(const Problem& problem, int index) {
+    const Patch& patch = problem.patches[index];
+    const int dimension = problem.dimension();
+    const Culprit culprit{Topic::Patch, index};
+    if (const auto defect = patch.shape.defect())
+        throw badInput(fmt::format("In patch {}, {}", index, *defect), culprit);
+    if (problem.materialIndex(patch.material) < 0) {
+        std::vector<std::string> names;
+        for (const Material& material : problem.materials)
+            names.push_back(material.name);
+        throw badInput(fmt::format("patches[{}].material: There is no material \"{}\". {}", index, patch.material,
+                                   suggestion(patch.material, names)),
+                       culprit);
+    }
+    const double size = patch.shape.bounds().diagonal().norm();
+    if (const std::vector<Vec3> folded = foldedPoints(patch.shape); !folded.empty())
+        throw unsolvable(fmt::format("Patch {} folds over itself near {}: its Jacobian changes sign there. Move the "
+                                     "control points so that the net does not cross itself, and check that they are "
+                                     "listed with u running fastest.",
+                                     index, formatPoint(folded.front(), dimension)),
+                         {Topic::Patch, index, folded.front()});
+    if (!(measure(patch.shape) > 1e-12 * std::pow(size, dimension)))
+        throw unsolvable(fmt::format("Patch {} is flat: it has no {}. Move its control points apart.", index,
+                                     dimension == 2 ? "area" : "volume"),
+                         culprit);
+    if (problem.analysis != Analysis::Axisymmetric)
+        return;
+    const Lattice lattice = Lattice::atLeast(patch.shape, 16, 4);
+    forEachIndex(lattice.counts(), [&](const Index3& i) {
+        const Vec3 position = patch.shape.evaluate(lattice.at(i)).position;
+        if (position.x() < -1e-9 * size)
+            throw badInput(fmt::format("Patch {} crosses the axis at {}. In an axisymmetric model x is the radius: "
+                                       "keep the section at x ≥ 0.",
+                                       index, formatPoint(position, 2)),
+                           {Topic::Patch, index, position});
+    });
+}
+
+void checkSite(const Site& site, const Place& place, std::vector<std::string>& warnings) {
+    if (site.regions.empty())
+        throw badInput(place.path + " has lost the side that it acted on. Pick another for it, or delete it.",
+                       place.culprit);
+    if (site.lostRegion)
+        warnings.push_back(place.path + " has lost one of the sides that it acted on. Pick its sides again.");
+}
+
+void checkSupport(const Problem& problem, int index) {
+    const Support& support = problem.supports[index];
+    const Place place = placeOfSupport(index);
+    std::vector<Formula> values;
+    for (const auto& value :
+         {support.displacement[0], support.displacement[1], support.displacement[2], support.normal})
+        if (value)
+            values.push_back(*value);
+    if (values.empty())
+        throw badInput(place.path + " holds nothing. Prescribe at least one displacement component.", place.culprit);
+    compileAll(values, problem.parameters, place);
+    for (const Region& region : support.site.regions)
+        if (support.normal && !region.part.isSide())
+            throw badInput(fmt::format("{}: The {} has no normal to slide on. Use a whole side.", place.path,
+                                       describe(region, problem.dimension())),
+                           place.culprit);
+}
+
+void checkLoad(const Problem& problem, int index) {
+    const Load& load = problem.loads[index];
+    const Place place = placeOfLoad(problem, index);
+    compileAll(load.values, problem.parameters, place);
+    for (const Region& region : load.site.regions) {
+        const int material = problem.materialIndex(problem.patches[region.patch].material);
+        if (load.kind == LoadKind::Gravity && !problem.materials[material].density)
+            throw badInput(fmt::format("{}: The material \"{}\" has no density for gravity to act on. Give it one.",
+                                       place.path, problem.materials[material].name),
+                           {Topic::Material, material});
+        if (region.part.pinnedCount() != load.site.regions.front().part.pinnedCount())
+            throw badInput(place.path + " mixes sides, edges and corners. Make one load for each kind.", place.culprit);
+    }
+}
+
+} // namespace
+
+Place placeOfSupport(int index) {
+    return {fmt::format("supports[{}]", index), {Topic::Support, index}};
+}
+
+Place placeOfLoad(const Problem& problem, int index) {
+    return {fmt::format("loads[{}].{}", index, rowOf(loadKinds, problem.loads[index].kind).key), {Topic::Load, index}};
+}
+
+std::vector<std::string> validate(const Problem& problem) {
+    std::vector<std::string> warnings;
+    if (problem.patches.empty())
+        throw badInput("The model has no patches. Add its geometry first.", {Topic::Patch});
+    for (int i = 0; i < countOf(problem.materials); ++i)
+        elasticityOf(problem, i);
+    for (int i = 0; i < countOf(problem.patches); ++i)
+        checkPatch(problem, i);
+    for (int i = 0; i < countOf(problem.supports); ++i) {
+        checkSite(problem.supports[i].site, placeOfSupport(i), warnings);
+        checkSupport(problem, i);
+    }
+    for (int i = 0; i < countOf(problem.loads); ++i) {
+        checkSite(problem.loads[i].site, placeOfLoad(problem, i), warnings);
+        checkLoad(problem, i);
+    }
+    compileAll(problem.exact.displacement, problem.parameters, {"exact.displacement", {Topic::Exact}});
+    compileAll(problem.exact.stress, problem.parameters, {"exact.stress", {Topic::Exact}});
+    return warnings;
+}
+
+} // namespace caspian

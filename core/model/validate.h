@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+namespace caspian {
+
+/// Throws an Error for the first thing that keeps the problem from being solved and shows without a mesh.
+/// Returns warnings.
+std::vector<std::string> validate(const Problem& problem);
+
+/// Where a support's or a load's formulas stand.
+Place placeOfSupport(int index);
+Place placeOfLoad(const Problem& problem, int index);
+
+} // namespace caspian

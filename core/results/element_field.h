@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/analysis/element.h"
+#include "core/solver/solve.h"
+
+namespace caspian {
+
+struct PointState {
+    Vec3 position = Vec3::Zero();
+    State state;
+};
+
+/// A solution inside one element, exactly as that element computes it: nothing is averaged with its neighbours.
+class ElementField {
+public:
+    ElementField(const Solution& solution, int patch, const Index3& element);
+
+    const ElementBasis& basis() const { return basis_; }
+    PointState at(const Vec3& local) const;
+    State stateAt(const Vec3& local, const ShapeValues& shape) const;
+
+private:
+    ElementBasis basis_;
+    Analysis analysis_;
+    double poissonsRatio_;
+    Moduli moduli_;
+    std::array<Vec3, maxElementNodes> displacements_;
+    std::array<double, maxElementCorners> cornerStrains_{};
+};
+
+PointState stateAt(const Solution& solution, const Location& location);
+
+} // namespace caspian

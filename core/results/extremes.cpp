@@ -1,0 +1,95 @@
+#include "core/results/extremes.h"
+
+#include "core/base/parallel.h"
+
+#include <algorithm>
+
+namespace caspian {
+namespace {
+
+void include(FieldExtremes& extremes, const Extreme& candidate) {
+    if (candidate.value < extremes.lowest.value)
+        extremes.lowest = candidate;
+    if (candidate.value > extremes.highest.value)
+        extremes.highest = candidate;
+}
+
+void searchInterior(const Solution& solution, const Job& job, Extremes& extremes) {
+    for (int patch = 0; patch < countOf(solution.mesh().patches); ++patch) {
+        const Index3 counts = solution.mesh().patches[patch].elementCounts();
+        std::vector<Extremes> layers(counts[2]);
+        parallelFor(counts[2], [&](int layer) {
+            forEachIndex({counts[0], counts[1], 1}, [&](Index3 element) {
+                job.throwIfStopped();
+                element[2] = layer;
+                const ElementField field(solution, patch, element);
+                forEachIndex({3, 3, 3}, [&](const Index3& i) {
+                    const Location location{patch, element, toVec(i) / 2};
+                    const PointState point = field.at(location.local);
+                    for (int f = 0; f < countOf(fields); ++f)
+                        include(layers[layer][f], {fieldValue(Field(f), point.state), point.position, location});
+                });
+            });
+        });
+        for (const Extremes& layer : layers) {
+            for (int f = 0; f < countOf(fields); ++f) {
+                include(extremes[f], layer[f].lowest);
+                include(extremes[f], layer[f].highest);
+            }
+        }
+    }
+}
+
+Range withoutPeaks(const FieldExtremes& found) {
+    // A peak is an extreme that stands further outside the bulk than half the bulk's own width.
+    const double reach = 0.5 * (found.bulk.high - found.bulk.low);
+    return {found.bulk.low - found.lowest.value > reach ? found.bulk.low : found.lowest.value,
+            found.highest.value - found.bulk.high > reach ? found.bulk.high : found.highest.value};
+}
+
+} // namespace
+
+Extremes findExtremes(const Solution& solution, const Surface& surface, const std::vector<State>& states,
+                      const Job& job) {
+    Extremes extremes;
+    parallelFor(countOf(fields), [&](int f) {
+        std::vector<double> values(states.size());
+        std::transform(states.begin(), states.end(), values.begin(),
+                       [&](const State& state) { return fieldValue(Field(f), state); });
+        const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
+        for (const auto i : {lowest - values.begin(), highest - values.begin()})
+            include(extremes[f], {values[i], surface.positions[i], surface.locations[i]});
+        const auto rank = [&](int position) {
+            std::nth_element(values.begin(), values.begin() + position, values.end());
+            return values[position];
+        };
+        const int tail = countOf(values) / 200;
+        extremes[f].bulk = {rank(tail), rank(countOf(values) - 1 - tail)};
+    });
+    if (solution.mesh().dimension == 3 && solution.mesh().elementCount() <= maxSearchedElements)
+        searchInterior(solution, job, extremes);
+    return extremes;
+}
+
+Range legendRange(const View& view, const Extremes& extremes) {
+    if (view.scale == Scale::Fixed && view.range.low < view.range.high)
+        return view.range;
+    const FieldExtremes& found = rowOf(extremes, view.field);
+    Range range = view.scale == Scale::Extremes ? Range{found.lowest.value, found.highest.value} : withoutPeaks(found);
+    if (view.scale == Scale::PositivePeak && found.highest.value > 0)
+        range = {isSigned(view.field) ? -found.highest.value : 0, found.highest.value};
+
+    // Round-off must not fill the legend: a uniform field gets a range around its value.
+    double magnitude = 0;
+    for (const auto& other : fields)
+        if (isStress(other.value) == isStress(view.field))
+            magnitude = std::max({magnitude, std::abs(rowOf(extremes, other.value).bulk.low),
+                                  std::abs(rowOf(extremes, other.value).bulk.high)});
+    if (range.high - range.low > 1e-7 * magnitude)
+        return range;
+    const double middle = std::abs(range.high) > 1e-7 * magnitude ? range.high : 0;
+    const double margin = middle != 0 ? 0.1 * std::abs(middle) : magnitude > 0 ? 0.1 * magnitude : 1;
+    return {isSigned(view.field) || middle > 0 ? middle - margin : 0, middle + margin};
+}
+
+} // namespace caspian

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/results/surface.h"
+
+#include <limits>
+
+namespace caspian {
+
+struct Extreme {
+    double value;
+    Vec3 position = Vec3::Zero();
+    Location location = {};
+};
+
+struct FieldExtremes {
+    Extreme lowest{std::numeric_limits<double>::infinity()};
+    Extreme highest{-std::numeric_limits<double>::infinity()};
+    /// The range that holds all but the outer 0.5 % of the samples at each end.
+    Range bulk;
+};
+
+using Extremes = std::array<FieldExtremes, fields.size()>;
+
+/// Solids with more elements than this are searched on their surface alone.
+inline constexpr int maxSearchedElements = 40000;
+
+/// Every field's extremes over the samples of an uncut surface and, in a solid, over the corners, edge middles and
+/// centres of its elements.
+Extremes findExtremes(const Solution& solution, const Surface& surface, const std::vector<State>& states,
+                      const Job& job = {});
+
+/// The legend's range for a field, from the extremes of the pane that sets the scale. Never empty.
+Range legendRange(const View& view, const Extremes& extremes);
+
+} // namespace caspian

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <compare>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace caspian {
+
+/// How much of one parametric direction a part takes in.
+enum class Extent { Whole, Start, End };
+
+/// A patch, or one of its sides, edges or corners. The default is the whole patch.
+struct Part {
+    std::array<Extent, 3> extents{Extent::Whole, Extent::Whole, Extent::Whole};
+
+    static Part side(int direction, Extent end);
+    /// Every part of a patch that has `pinned` directions held at an end: 1 gives the sides.
+    static std::vector<Part> all(int dimension, int pinned);
+    /// Reads "u0", "v1w0" and the like.
+    static std::optional<Part> parse(std::string_view name, int dimension);
+
+    std::string name() const;
+    int pinnedCount() const;
+    bool isSide() const { return pinnedCount() == 1; }
+    /// The direction that crosses a side.
+    int normalDirection() const;
+    /// The directions that run along the part.
+    std::vector<int> freeDirections(int dimension) const;
+
+    bool operator==(const Part&) const = default;
+};
+
+inline constexpr std::string_view directionNames = "uvw";
+
+} // namespace caspian
