@@ -1,0 +1,61 @@
+#include "app/cli/commands.h"
+#include "core/base/parallel.h"
+
+#include <CLI/CLI.hpp>
+
+#include <cstdio>
+
+namespace {
+
+using namespace caspian;
+using namespace caspian::cli;
+
+void addModelOptions(CLI::App& command, ModelOptions& options) {
+    command.add_option("FILE", options.file, "The problem file")->required();
+    command.add_option("--set", options.assignments, "Give a parameter another value")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    command.add_option("--solver", options.solver, "How to solve the equations")
+        ->check(CLI::IsMember({"auto", "direct", "iterative"}, CLI::ignore_case));
+    command.add_option("--threads", options.threads, "Use at most this many threads")->check(CLI::Range(1, 1024));
+    command.add_flag("--json", options.asJson, "Print one JSON value instead of a table");
+}
+
+void addSolveOptions(CLI::App& command, ModelOptions& options) {
+    addModelOptions(command, options);
+    command.add_option("--element", options.element, "One of: " + joined(keysOf(elementTypes)));
+    command.add_option("--quadrature", options.quadrature, "Gauss points per direction")->check(CLI::Range(2, 3));
+    command.add_option("--subdivisions", options.subdivisions, "Parts per knot span: N, or one per direction as N,M")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::Range(1, maxSubdivisions));
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Isogeometric analysis of rubber-like solids, without the window.", "caspian-cli");
+    app.set_version_flag("--version", "Caspian " CASPIAN_VERSION);
+    app.require_subcommand(1);
+    ModelOptions options;
+    std::optional<std::string> vtu;
+
+    CLI::App* solve = app.add_subcommand("solve", "Solve a problem file");
+    addSolveOptions(*solve, options);
+    solve->add_option("--vtu", vtu, "Write the result for ParaView")->type_name("OUT.vtu");
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? Done : WrongInput;
+    }
+    const ThreadLimit limit(std::min(options.threads.value_or(threadCount()), threadCount()));
+    runSolve(options, vtu);
+    if (std::fflush(stdout) != 0)
+        throw badInput("Cannot write the result to standard output. Check that the disk has room.");
+    return Done;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    return exitStatusOf([&] { return run(argc, argv); });
+}

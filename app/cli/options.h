@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/program.h"
+#include "core/io/problem_file.h"
+
+namespace caspian::cli {
+
+/// The options that every solving command takes.
+struct ModelOptions {
+    std::string file;
+    std::optional<std::string> element;
+    std::optional<int> quadrature;
+    std::vector<int> subdivisions;
+    std::vector<std::string> assignments;
+    std::string solver = "auto";
+    std::optional<int> threads;
+    bool asJson = false;
+};
+
+/// Reads the file and applies the options to it.
+LoadedProblem loadModel(const ModelOptions& options);
+
+void printWarnings(const std::vector<std::string>& warnings);
+
+} // namespace caspian::cli

@@ -1,0 +1,69 @@
+#include "app/cli/commands.h"
+
+#include "app/cli/terminal_progress.h"
+#include "core/io/result_json.h"
+#include "core/io/vtu.h"
+
+#include <fmt/core.h>
+
+namespace caspian::cli {
+namespace {
+
+void printProbe(const Problem& problem, const Probe& probe, const State& state) {
+    fmt::print("\nProbe {} at {}\n", probe.name, formatPoint(probe.at, problem.dimension()));
+    const UnitSystem& units = rowOf(unitSystems, problem.units);
+    for (const auto& field : fields) {
+        if (!existsIn(field.value, problem.dimension()))
+            continue;
+        std::string line = fmt::format("  {:<22}{:>15.7g} {}", field.label, fieldValue(field.value, state),
+                                       isStress(field.value) ? units.stress : units.length);
+        if (probe.reference && probe.reference->field == field.value && problem.holds(*probe.reference))
+            line += fmt::format("  (reference {})", probe.reference->value);
+        fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+    }
+}
+
+void printTable(const Solution& solution, const Summary& summary) {
+    const Problem& problem = solution.model->problem;
+    fmt::print("{}\n{}, {} with {} Gauss points, {} elements\n\n", problem.title,
+               rowOf(analyses, problem.analysis).label, rowOf(elementTypes, solution.formulation.element).label,
+               solution.formulation.quadrature, solution.mesh().elementCount());
+    fmt::print("{:<24}{:>15}\n", "Unknowns", solution.model->dofs.freeCount());
+    fmt::print("{:<24}{:>15.7g}\n", "Strain energy", solution.strainEnergy);
+    if (summary.errors.displacement)
+        fmt::print("{:<24}{:>15.4e}\n", "Displacement error, L²", *summary.errors.displacement);
+    if (summary.errors.stress)
+        fmt::print("{:<24}{:>15.4e}\n", "Stress error, L²", *summary.errors.stress);
+    fmt::print("{:<24}{:>15.3f}\n", "Seconds", solution.seconds.total());
+    for (int i = 0; i < countOf(problem.probes); ++i)
+        printProbe(problem, problem.probes[i], summary.probes[i]);
+    fmt::print("\nReactions\n");
+    for (int i = 0; i < countOf(problem.supports); ++i) {
+        const std::vector<Region>& regions = problem.supports[i].site.regions;
+        fmt::print("  {}{}: {}\n", describe(regions.front(), problem.dimension()),
+                   regions.size() > 1 ? fmt::format(" and {} more", regions.size() - 1) : "",
+                   formatPoint(solution.reactions[i], problem.dimension(), 7));
+    }
+}
+
+} // namespace
+
+void runSolve(const ModelOptions& options, const std::optional<std::string>& vtu) {
+    const LoadedProblem loaded = loadModel(options);
+    printWarnings(loaded.warnings);
+    if (lowercase(options.solver) == "iterative")
+        throw badInput("--solver: This version has no iterative solver. Use direct or auto.");
+    const Job job = terminalProgress();
+    const Solution solution = solve(loaded.problem, job);
+    Summary summary = summarize(solution, job);
+    if (vtu)
+        writeVtu(solution, *vtu, job);
+    printWarnings(summary.warnings);
+    summary.warnings.insert(summary.warnings.begin(), loaded.warnings.begin(), loaded.warnings.end());
+    if (options.asJson)
+        fmt::print("{}", formatJson(toJson(solution, summary)));
+    else
+        printTable(solution, summary);
+}
+
+} // namespace caspian::cli

@@ -1,0 +1,143 @@
+#include "app/program.h"
+#include "ui/common/text.h"
+#include "ui/document/problem_files.h"
+#include "ui/viewport/image_export.h"
+#include "ui/viewport/result_stage.h"
+#include "ui/viewport/scene.h"
+#include "ui/window/dialogs.h"
+#include "ui/window/main_window.h"
+
+#include <CLI/CLI.hpp>
+#include <QApplication>
+#include <QFile>
+#include <QSettings>
+
+namespace {
+
+using namespace caspian;
+using namespace caspian::ui;
+
+constexpr const char* withoutWindow =
+    "caspian-cli solves problem files without a display, and xvfb-run gives this program one.";
+
+struct Options {
+    std::string file;
+    std::vector<std::string> compare;
+    std::optional<std::string> field;
+    std::optional<int> subdivisions;
+    std::string image;
+    std::vector<int> imageSize;
+};
+
+void describeOptions(CLI::App& parser, Options& options) {
+    parser.set_version_flag("--version", "Caspian " CASPIAN_VERSION);
+    auto* file = parser.add_option("FILE", options.file, "A problem file to open");
+    parser.add_option("--compare", options.compare, "The panes' element types, as in cs,cas1")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->needs(file);
+    parser.add_option("--field", options.field, "One of: " + joined(keysOf(fields)))->needs(file);
+    parser.add_option("--subdivisions", options.subdivisions, "Parts per knot span")
+        ->check(CLI::Range(1, maxSubdivisions))
+        ->needs(file);
+    auto* image = parser.add_option("--export-image", options.image, "Write the panes as a PNG image, and exit")
+                      ->type_name("OUT.png")
+                      ->needs(file);
+    parser.add_option("--size", options.imageSize, "The image's size in pixels")
+        ->type_name("WIDTHxHEIGHT")
+        ->delimiter('x')
+        ->expected(2)
+        ->check(CLI::Range(minImageSide, maxImageSide))
+        ->needs(image);
+}
+
+LoadedProblem load(const Options& options) {
+    LoadedProblem loaded = readProblem(options.file);
+    Problem& problem = loaded.problem;
+    if (countOf(options.compare) > maxPanes)
+        throw badInput("--compare: There is room for four panes. Name at most four element types.");
+    if (!options.compare.empty())
+        problem.view.panes.clear();
+    for (const std::string& element : options.compare)
+        problem.view.panes.push_back({choose(elementTypes, element, "--compare"), problem.formulation.quadrature});
+    if (const Field field = options.field ? choose(fields, *options.field, "--field") : problem.view.field;
+        field != problem.view.field)
+        problem.view = {problem.view.panes, field, Scale::WithoutPeaks, {}};
+    if (!existsIn(problem.view.field, problem.dimension()))
+        throw badInput("--field: Only a solid has this field. Choose another.");
+    if (options.subdivisions)
+        problem.subdivisions.fill(*options.subdivisions);
+    return loaded;
+}
+
+void exportImage(const Options& options) {
+    const auto [problem, warnings] = load(options);
+    for (const std::string& warning : warnings)
+        std::fprintf(stderr, "Warning: %s\n", warning.c_str());
+    const Comparison comparison = compare({problem, problem.initialPanes(), std::nullopt, 60000});
+    for (const PaneResult& pane : comparison.panes)
+        if (pane.failure)
+            throw Error(*pane.failure);
+    const Stage stage =
+        resultStage(comparison, problem.view, {}, Theme::paper(), std::make_shared<const Preview>(previewOf(problem)));
+    const std::vector<int>& sides = options.imageSize;
+    const QSize size = sides.empty() ? usualImageSize(countOf(stage.panes)) : QSize(sides[0], sides[1]);
+    savePng(composeImage(stage, openingCamera(stage), size), QFile::decodeName(options.image.c_str()));
+}
+
+[[noreturn]] void runWindow(const Options& options) {
+    auto window = std::make_unique<MainWindow>();
+    window->show();
+    QTimer::singleShot(0, window.get(), [&] {
+        if (!options.file.empty())
+            attempt(window.get(), "The file was not opened.",
+                    [&] { window->files().adopt(load(options), QFile::decodeName(options.file.c_str())); });
+        window->files().offerRecovery();
+    });
+    const int status = QApplication::exec();
+    QSettings().sync();
+    // A worker may be deep in a factorization that nobody wants; the process ends without waiting for it.
+    window->files().endRecovery();
+    std::_Exit(status);
+}
+
+/// Qt aborts when it finds no display; this turns that into advice and an ordinary exit.
+void explainMissingDisplay(QtMsgType type, const QMessageLogContext&, const QString& message) {
+    if (type == QtFatalMsg) {
+        std::fprintf(stderr, "Error: Caspian found no display to open. %s\n", withoutWindow);
+        std::_Exit(WrongInput);
+    }
+    std::fprintf(stderr, "%s\n", qPrintable(message));
+}
+
+int run(int argc, char** argv) {
+    CLI::App parser("Isogeometric analysis of rubber-like solids.", "caspian");
+    Options options;
+    describeOptions(parser, options);
+    try {
+        parser.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return parser.exit(error) == 0 ? Done : WrongInput;
+    }
+    requestOpenGl();
+    qInstallMessageHandler(explainMissingDisplay);
+    int qtArgumentCount = 1;
+    const QApplication application(qtArgumentCount, argv);
+    qInstallMessageHandler(nullptr);
+    setUpApplication();
+    if (const auto defect = openGlDefect()) {
+        if (options.image.empty() && QApplication::platformName() == "xcb")
+            ask(nullptr, QMessageBox::Critical, *defect, withoutWindow);
+        throw badInput(defect->toStdString() + " " + withoutWindow);
+    }
+    if (options.image.empty())
+        runWindow(options);
+    exportImage(options);
+    return Done;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    return exitStatusOf([&] { return run(argc, argv); });
+}

@@ -1,0 +1,50 @@
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+# The tests' own code needs no speed, and builds twice as fast without it.
+add_compile_options(-O0)
+add_compile_definitions(CASPIAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CASPIAN_PROGRAM_DIR="${PROJECT_BINARY_DIR}/bin")
+
+add_library(test_support STATIC support/models.cpp)
+target_link_libraries(test_support PUBLIC caspian_core Qt6::Test)
+target_precompile_headers(test_support PRIVATE <Eigen/Core> <Eigen/Geometry> <QTest> <filesystem> <random> <stop_token>)
+target_compile_options(test_support PUBLIC -fPIC)
+
+# core_test(NAME [LIBRARIES...]) builds NAME_test.cpp.
+function(core_test path)
+    cmake_path(GET path FILENAME name)
+    add_executable(${name}_test ${path}_test.cpp)
+    target_link_libraries(${name}_test PRIVATE test_support ${ARGN})
+    if(NOT ARGN)
+        target_precompile_headers(${name}_test REUSE_FROM test_support)
+    endif()
+    add_test(NAME ${name} COMMAND ${name}_test)
+endfunction()
+
+core_test(core/spline TKG3d TKMath TKernel)
+target_include_directories(spline_test SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+core_test(core/reference)
+core_test(core/paper_claims)
+core_test(core/conditions)
+core_test(core/refusals)
+core_test(core/multipatch)
+core_test(core/problem_file)
+core_test(core/results caspian_vtu VTK::IOXML)
+core_test(cli/cli)
+add_dependencies(cli_test caspian-cli)
+
+add_library(test_user STATIC support/user.cpp)
+target_link_libraries(test_user PUBLIC test_support caspian_ui)
+target_precompile_headers(test_user PRIVATE <Eigen/Core> <Eigen/Geometry> <QtWidgets> <QTest> <filesystem> <random> <thread>)
+
+# Window tests bring a display of their own, so they need none and disturb none.
+function(window_test name)
+    add_executable(${name}_test ui/${name}_test.cpp)
+    target_link_libraries(${name}_test PRIVATE test_user ${ARGN})
+    if(NOT ARGN)
+        target_precompile_headers(${name}_test REUSE_FROM test_user)
+    endif()
+    add_dependencies(${name}_test caspian)
+    add_test(NAME window_${name} COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24 -noreset" $<TARGET_FILE:${name}_test>)
+endfunction()
+
+window_test(comparison)

@@ -1,0 +1,80 @@
+#include "tests/support/models.h"
+#include "tests/support/programs.h"
+
+#include <QFileInfo>
+#include <QTemporaryDir>
+
+using namespace caspian::test;
+
+namespace {
+
+Run runOn(const QString& command, const std::string& problem, const QStringList& options) {
+    QProcessEnvironment withoutDisplay = QProcessEnvironment::systemEnvironment();
+    withoutDisplay.remove("DISPLAY");
+    return runProgram("caspian-cli", QStringList{command, problemPath(problem).c_str()} + options, withoutDisplay);
+}
+
+} // namespace
+
+class CliTest : public QObject {
+    Q_OBJECT
+private slots:
+    void printsOneJsonValue() {
+        const Run run = runOn("solve", "cook", {"--json", "--threads", "1", "--solver", "direct"});
+        QCOMPARE(run.status, 0);
+        const QJsonDocument result = run.json();
+        QCOMPARE(result["unknowns"].toInt(), 180);
+        VERIFY_NEAR(result["probes"]["A"]["displacement"][1].toDouble(), 7.5129, 1e-4);
+        VERIFY_NEAR(result["reactions"][0][1].toDouble(), -100, 1e-7);
+        QVERIFY(result["warnings"].isArray());
+        QVERIFY(result["errors"].isUndefined());
+    }
+
+    void optionsOverrideTheFile() {
+        const QJsonDocument result = runOn("solve", "patch-test",
+                                           {"--set", "E=10", "--set", "nu=0", "--element", "CS", "--quadrature", "2",
+                                            "--subdivisions", "3", "--json"})
+                                         .json();
+        QCOMPARE(result["unknowns"].toInt(), 40);
+        VERIFY_NEAR(result["probes"]["corner"]["displacement"][0].toDouble(), 0.1, 1e-12);
+        VERIFY_NEAR(result["errors"]["stress_l2"].toDouble(1), 0, 1e-10);
+    }
+
+    void printsATableAndWritesVtu() {
+        const QTemporaryDir folder;
+        const Run run = runOn("solve", "cook", {"--vtu", folder.filePath("a b.vtu")});
+        VERIFY_CONTAINS(run.output, "(reference 8.075)");
+        QVERIFY(QFileInfo(folder.filePath("a b.vtu")).size() > 10000);
+        QVERIFY(!runOn("solve", "cook", {"--set", "nu=0.3"}).output.contains("reference"));
+    }
+
+    void failuresHaveTheirStatusAndLeaveTheOutputEmpty_data() {
+        QTest::addColumn<QStringList>("options");
+        QTest::addColumn<int>("status");
+        QTest::newRow("--frobnicate") << QStringList{"--frobnicate"} << 2;
+        QTest::newRow("--element") << QStringList{"--element", "cas9"} << 2;
+        QTest::newRow("--subdivisions") << QStringList{"--subdivisions", "0"} << 2;
+        QTest::newRow("Did you mean \"nu\"") << QStringList{"--set", "mu=1"} << 2;
+        QTest::newRow("0.49999") << QStringList{"--set", "nu=0.5"} << 2;
+        QTest::newRow("Cannot write") << QStringList{"--vtu", "/no/such/folder/out.vtu"} << 2;
+        QTest::newRow("would not fit") << QStringList{"--subdivisions", "50000"} << 3;
+    }
+
+    void failuresHaveTheirStatusAndLeaveTheOutputEmpty() {
+        QFETCH(QStringList, options);
+        QFETCH(int, status);
+        const Run run = runOn("solve", "cook", options << "--json");
+        QCOMPARE(run.status, status);
+        QCOMPARE(run.output, "");
+        VERIFY_CONTAINS(run.errors, QTest::currentDataTag());
+    }
+
+    void aMissingFileIsNamed() {
+        const Run run = runOn("solve", "absent", {});
+        QCOMPARE(run.status, 2);
+        VERIFY_CONTAINS(run.errors, "absent.json");
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

@@ -1,0 +1,218 @@
+#include "tests/support/programs.h"
+#include "tests/support/user.h"
+#include "ui/panels/start_page.h"
+
+#include <QLabel>
+#include <QTemporaryDir>
+
+using namespace caspian;
+using namespace caspian::test;
+
+namespace {
+
+/// How often the colour swings between clearly red and clearly blue along Cook's membrane, at a quarter of its height.
+int swingsAlongCook(User& user, int pane) {
+    user.settle();
+    const QImage picture = user.viewport().grabFramebuffer();
+    const ui::Projector projector = user.viewport().projector(pane);
+    int swings = 0;
+    int last = 0;
+    for (int step = 2; step < 198; ++step) {
+        const Vec3 point = user.problem().patches[0].shape.positionAt({step / 200.0, 0.28, 0});
+        const QColor colour = picture.pixelColor(projector.toScreen(point).toPoint());
+        const int tint = (colour.red() - colour.blue()) / 25;
+        swings += tint * last < 0 ? 1 : 0;
+        last = tint != 0 ? tint : last;
+    }
+    return swings;
+}
+
+void openCook(User& user) {
+    user.click("Cook's membrane");
+    user.settle();
+}
+
+} // namespace
+
+class ComparisonTest : public QObject {
+    Q_OBJECT
+private slots:
+    void theCardShowsCsOscillatingAndCasSmooth() {
+        User user;
+        User::waitFor([&] { return !user.window.findChild<ui::StartPage*>()->isDrawingPictures(); });
+        openCook(user);
+        QVERIFY(swingsAlongCook(user, 0) >= 8);
+        QVERIFY(swingsAlongCook(user, 1) <= 1);
+        VERIFY_CONTAINS(user.find("Figures of each pane")->accessibleDescription(),
+                        "uy = 7.513, 7 % short of the reference 8.075");
+        user.hoverAt({20, 37, 0}, 1);
+        VERIFY_CONTAINS(qobject_cast<QLabel*>(user.find("Hint"))->text(), "Hydrostatic stress at (");
+    }
+
+    void draggingPoissonsRatioSetsLockingInAsOneUndoStep() {
+        User user;
+        openCook(user);
+        user.type("Poisson's ratio", "0.3");
+        QVERIFY(swingsAlongCook(user, 0) <= 1);
+        QVERIFY(!user.find("Figures of each pane")->accessibleDescription().contains("reference"));
+        user.dragSlider("Poisson's ratio slider", 1.1);
+        QVERIFY(swingsAlongCook(user, 0) >= 8);
+        QCOMPARE(user.pane(0).solution->mesh().patches[0].material.poissonsRatio, 0.49999);
+        user.click("Undo");
+        user.settle();
+        QCOMPARE(user.pane(0).solution->mesh().patches[0].material.poissonsRatio, 0.3);
+    }
+
+    void aWrongValueIsExplainedAndChangesNothing() {
+        User user;
+        openCook(user);
+        user.type("Poisson's ratio", "0.5");
+        VERIFY_CONTAINS(user.find("Poisson's ratio")->accessibleDescription(), "use 0.49999");
+        QVERIFY(!user.workbench().document.isModified());
+    }
+
+    void everyExampleOpensSolvedOnItsOwnField() {
+        User user;
+        for (const ui::Example& example : ui::listExamples()) {
+            user.click(example.title);
+            user.settle();
+            QVERIFY2(user.workbench().results.isCurrent(), qPrintable(example.title));
+            QCOMPARE(user.workbench().view->field, user.problem().view.field);
+            QCOMPARE(user.viewport().stage().panes.size(), user.problem().initialPanes().size());
+            user.click("Start Page");
+        }
+    }
+
+    void panesHaveTheirOwnElementAndQuadrature() {
+        User user;
+        openCook(user);
+        user.click("Add Pane");
+        user.click("Add Pane");
+        QVERIFY(!user.find("Add Pane")->isEnabled());
+        user.choose("Element of pane 4", "CAS1");
+        user.choose("Quadrature of pane 1", "2 points");
+        user.click("Close pane 2");
+        user.settle();
+        QVERIFY(user.pane(0).formulation == (Formulation{ElementType::Cs, 2}));
+        QVERIFY(user.pane(2).formulation == (Formulation{ElementType::Cas1, 2}));
+        QVERIFY(swingsAlongCook(user, 1) <= 1);
+    }
+
+    void aTypedRangeSurvivesANewSolve() {
+        User user;
+        openCook(user);
+        user.type("Top", "5");
+        user.type("Bottom", "-1e0");
+        user.click("Banded contours");
+        user.dragSlider("Mesh slider", 0.47);
+        user.settle();
+        QCOMPARE(user.pane(0).solution->mesh().elementCount(), 16 * 16);
+        QVERIFY(user.viewport().stage().legend->scale == (ui::ColourScale{{-1, 5}, true, true}));
+    }
+
+    void theCutPlaneOpensASolid() {
+        User user;
+        user.click("Block under a compressive body force");
+        user.type("Subdivisions", "4");
+        user.choose("Across", "z");
+        user.dragSlider("Move", 0.25);
+        user.settle();
+        const Surface& surface = user.workbench().results.comparison()->surface;
+        double top = 0;
+        for (const Index3& triangle : surface.triangles)
+            top = std::max(top, surface.positions[triangle[0]].z());
+        VERIFY_NEAR(top, 0.25, 0.02);
+    }
+
+    void aLongSolveStopsAtOnceAndNeverReplacesANewerResult() {
+        User user;
+        openCook(user);
+        user.type("Subdivisions", "400");
+        QVERIFY(!user.workbench().results.isRunning());
+        QVERIFY(user.viewport().isOutdated());
+        user.click("Solve");
+        User::waitFor([&] { return user.window.findChild<QWidget*>("progress")->isVisible(); });
+        user.click("Stop");
+        QVERIFY(!user.workbench().results.isRunning());
+        VERIFY_CONTAINS(user.window.workspace().banner().text(), "outdated");
+        user.click("Solve");
+        user.type("Subdivisions", "4");
+        user.settle();
+        QTest::qWait(1500);
+        QCOMPARE(user.pane(1).solution->mesh().elementCount(), 16);
+        QVERIFY(!user.viewport().isOutdated());
+    }
+
+    void closingDuringASolveIsSafe() {
+        User user;
+        openCook(user);
+        user.type("Subdivisions", "256");
+        user.click("Solve");
+        user.onMessage("Discard");
+        QVERIFY(user.window.close());
+        QVERIFY(!user.workbench().results.isRunning());
+    }
+
+    void aHopelessMeshIsRefusedInTheBanner() {
+        User user;
+        openCook(user);
+        user.type("Subdivisions", "90000");
+        user.click("Solve");
+        user.settle();
+        VERIFY_CONTAINS(user.window.workspace().banner().text(), "would not fit in memory");
+    }
+
+    void aBadFileLeavesTheOpenModelAlone() {
+        User user;
+        openCook(user);
+        user.onFileDialog(CASPIAN_SOURCE_DIR "/tests/data/reference.csv");
+        user.onMessage("OK");
+        user.click("Open");
+        VERIFY_CONTAINS(user.lastMessage, "reference.csv");
+        QCOMPARE(user.problem().title, "Cook's membrane");
+    }
+
+    void theMenuExportsAnImageOfTheChosenSize() {
+        const QTemporaryDir folder;
+        User user;
+        openCook(user);
+        user.onDialog([&](QDialog&) {
+            user.type("Width (pixels)", "2401");
+            user.type("Height (pixels)", "1203");
+            user.click("Choose File");
+        });
+        user.onFileDialog(folder.filePath("panes"));
+        user.menu({"File", "Export", "Image"});
+        QCOMPARE(QImage(folder.filePath("panes.png")).size(), QSize(2401, 1203));
+        QVERIFY(swingsAlongCook(user, 0) >= 8);
+    }
+
+    void theCommandLineExportsThePanesInTheOrderGiven() {
+        const QTemporaryDir folder;
+        const QString cook = problemPath("cook").c_str();
+        const Run run = runProgram("caspian", {cook, "--compare", "cas1,cs", "--field", "hydrostatic", "--subdivisions",
+                                               "8", "--export-image", folder.filePath("out.png")});
+        QCOMPARE(run.status, 0);
+        const QImage image(folder.filePath("out.png"));
+        std::array<int, 2> beyondRange{0, 0};
+        for (int y = 0; y < image.height(); y += 3)
+            for (int x = 0; x < 1400; x += 3)
+                beyondRange.at(x / 700) += image.pixelColor(x, y) == ui::ColourScale{{-1, 1}}.colourAt(2) ? 1 : 0;
+        QVERIFY(beyondRange[1] > 1000 + 20 * beyondRange[0]);
+    }
+
+    void withoutADisplayTheProgramPointsToTheCommandLine() {
+        for (const char* platform : {"xcb", "offscreen"}) {
+            QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+            environment.remove("DISPLAY");
+            environment.remove("WAYLAND_DISPLAY");
+            environment.insert("QT_QPA_PLATFORM", platform);
+            const Run run = runProgram("caspian", {}, environment);
+            QCOMPARE(run.status, 2);
+            VERIFY_CONTAINS(run.errors, "caspian-cli");
+        }
+    }
+};
+
+WINDOW_TEST_MAIN(ComparisonTest)
+#include "comparison_test.moc"

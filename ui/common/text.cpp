@@ -1,0 +1,88 @@
+#include "ui/common/text.h"
+
+#include <QFile>
+#include <QLabel>
+#include <QLocale>
+#include <QRegularExpression>
+
+namespace caspian::ui {
+namespace {
+
+const QChar minusSign(0x2212);
+
+QString localized(double value, int digits) {
+    static const QRegularExpression paddedExponent("e\\+?(-?)0*(?=\\d)");
+    return QString::number(value == 0 ? 0.0 : value, 'g', digits)
+        .replace(paddedExponent, "e\\1")
+        .replace('.', QLocale().decimalPoint());
+}
+
+} // namespace
+
+std::filesystem::path toPath(const QString& fileName) {
+    return QFile::encodeName(fileName).toStdString();
+}
+
+QString formatNumber(double value, int digits) {
+    // Up to a million, all the whole digits read better than an exponent.
+    const bool isMiddling = std::abs(value) >= std::pow(10, digits) - 0.5 && std::abs(value) < 1e6;
+    return (isMiddling ? localized(std::round(value), 7) : localized(value, digits)).replace('-', minusSign);
+}
+
+QString formatPercent(double fraction) {
+    return formatNumber(100 * fraction, 3) + " %";
+}
+
+QString formatCount(double count) {
+    return QLocale().toString(count, 'f', 0);
+}
+
+QString formatSeconds(double seconds) {
+    return seconds < 0.9995 ? formatNumber(std::max(1.0, std::round(1000 * seconds))) + " ms"
+                            : formatNumber(seconds, 3) + " s";
+}
+
+QString formatVector(const Vec3& vector, int dimension, double noise, int digits) {
+    QStringList parts;
+    noise = std::max(noise, 1e-9 * vector.norm());
+    for (const double component : vector.head(dimension))
+        parts << formatNumber(std::abs(component) < noise ? 0 : component, digits);
+    return "(" + parts.join(QLocale().decimalPoint() == "," ? "; " : ", ") + ")";
+}
+
+QString editableNumber(double value) {
+    return localized(value, 12);
+}
+
+std::optional<double> readNumber(const QString& text) {
+    return parseNumber(QString(text).replace(QLocale().decimalPoint(), ".").replace(minusSign, '-').toStdString());
+}
+
+QString withUnit(const QString& label, std::string_view unit) {
+    return unit.empty() ? label : label + " (" + qs(unit) + ")";
+}
+
+std::string_view unitOf(Field field, Units units) {
+    const UnitSystem& system = rowOf(unitSystems, units);
+    return isStress(field) ? system.stress : system.length;
+}
+
+QString labelOf(const Formulation& formulation) {
+    return QString("%1 · %2 points")
+        .arg(qs(rowOf(elementTypes, formulation.element).label))
+        .arg(formulation.quadrature);
+}
+
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setText(text);
+    return label;
+}
+
+QString plainToolTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+} // namespace caspian::ui

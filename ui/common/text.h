@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+#include <QStringList>
+
+#include <filesystem>
+
+class QLabel;
+
+namespace caspian::ui {
+
+inline QString qs(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+std::filesystem::path toPath(const QString& fileName);
+
+/// A number for reading: the locale's decimal mark, a true minus sign, and no trailing zeros.
+QString formatNumber(double value, int digits = 4);
+QString formatPercent(double fraction);
+QString formatCount(double count);
+QString formatSeconds(double seconds);
+/// Components under `noise` are shown as 0.
+QString formatVector(const Vec3& vector, int dimension, double noise = 0, int digits = 4);
+
+/// A number for a field, with all the digits that a person would have typed.
+QString editableNumber(double value);
+/// Takes 1e5, and a decimal comma where the locale has one. Never takes a mark for a thousands separator.
+std::optional<double> readNumber(const QString& text);
+
+/// "label (unit)", or the label alone if there is no unit.
+QString withUnit(const QString& label, std::string_view unit);
+std::string_view unitOf(Field field, Units units);
+QString labelOf(const Formulation& formulation);
+
+/// A wrapping label that never takes its text for markup.
+QLabel* plainLabel(const QString& text = {});
+/// The same for a tooltip.
+QString plainToolTip(const QString& text);
+
+template <class Table>
+QStringList labelsOf(const Table& table) {
+    QStringList labels;
+    for (const auto& row : table)
+        labels << qs(row.label);
+    return labels;
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,66 @@
+#include "ui/document/results.h"
+
+namespace caspian::ui {
+
+Results::Results() {
+    connect(&runner_, &JobRunner::progressed, this, &Results::progressed);
+    connect(&runner_, &JobRunner::runningChanged, this, &Results::stateChanged);
+    connect(&runner_, &JobRunner::failed, this, [this](const Error& error) { finish(error); });
+}
+
+void Results::request(ComparisonRequest request, double patience) {
+    // A long solve that is under way still answers if only a title or a probe's reference changed.
+    const bool isUnderWay = isRunning() && samePhysics(request.problem, request_.problem) &&
+                            request.problem.subdivisions == request_.problem.subdivisions &&
+                            request.panes == request_.panes;
+    request_ = std::move(request);
+    isCurrent_ = false;
+    const bool isDue = estimateSeconds(request_, comparison_.get()) <= patience;
+    if (isUnderWay || (isDue && isRunning() && runsQuickJob_)) {
+        // Letting a quick job finish keeps pictures coming during a drag; restarting it each time would show none.
+        hasNewerRequest_ = true;
+    } else if (isDue) {
+        solve();
+    } else {
+        stop();
+        if (std::exchange(failure_, std::nullopt))
+            emit changed();
+    }
+    emit stateChanged();
+}
+
+void Results::solve() {
+    hasNewerRequest_ = false;
+    runsQuickJob_ = estimateSeconds(request_, comparison_.get()) <= whileEditing;
+    runner_.start(
+        [request = request_, previous = comparison_](const Job& job) {
+            return std::make_shared<const Comparison>(compare(request, previous.get(), job));
+        },
+        [this](std::shared_ptr<const Comparison> comparison) {
+            comparison_ = std::move(comparison);
+            finish(std::nullopt);
+        });
+}
+
+void Results::finish(std::optional<Error> failure) {
+    isCurrent_ = !failure && !hasNewerRequest_;
+    failure_ = hasNewerRequest_ ? std::nullopt : std::move(failure);
+    if (hasNewerRequest_)
+        solve();
+    emit changed();
+}
+
+void Results::stop() {
+    hasNewerRequest_ = false;
+    runner_.stop();
+}
+
+void Results::clear() {
+    stop();
+    comparison_.reset();
+    failure_.reset();
+    isCurrent_ = false;
+    emit changed();
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/results/comparison.h"
+#include "ui/document/job_runner.h"
+
+namespace caspian::ui {
+
+/// Keeps a comparison up to date with what is asked of it: at once for small models, on Solve for large ones.
+class Results : public QObject {
+    Q_OBJECT
+public:
+    /// How many seconds of solving may start unasked.
+    static constexpr double whileEditing = 0.7;
+    static constexpr double onOpening = 20;
+
+    Results();
+
+    /// Null before the first solve. May be outdated.
+    const std::shared_ptr<const Comparison>& comparison() const { return comparison_; }
+    bool isCurrent() const { return isCurrent_; }
+    bool isRunning() const { return runner_.isRunning(); }
+    /// Why the latest request cannot be solved.
+    const std::optional<Error>& failure() const { return failure_; }
+
+    void request(ComparisonRequest request, double patience);
+    void solve();
+    void stop();
+    void clear();
+
+signals:
+    /// The comparison or the failure changed.
+    void changed();
+    /// Either that, or whether a solve runs or is due.
+    void stateChanged();
+    void progressed(const QString& stage, double fraction);
+
+private:
+    void finish(std::optional<Error> failure);
+
+    ComparisonRequest request_;
+    std::shared_ptr<const Comparison> comparison_;
+    std::optional<Error> failure_;
+    bool isCurrent_ = false;
+    bool runsQuickJob_ = false;
+    bool hasNewerRequest_ = false;
+    JobRunner runner_;
+};
+
+} // namespace caspian::ui

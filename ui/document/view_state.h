@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/results/surface.h"
+
+#include <QObject>
+
+namespace caspian::ui {
+
+enum class Mode { Model, Results };
+
+/// How things are drawn. Unlike the View, none of it is saved with the problem.
+struct Display {
+    bool isBanded = false;
+    bool showsKnotLines = true;
+    bool showsControlNet = false;
+    bool showsSymbols = true;
+    bool showsMarkers = true;
+    bool isDeformed = false;
+    /// Chosen to suit the displacements when absent.
+    std::optional<double> deformationScale;
+    std::optional<CutPlane> cut;
+
+    bool operator==(const Display&) const = default;
+};
+
+/// What the tree and the viewport have selected: an item or group of the tree, or picked parts of patches.
+struct Selection {
+    Topic topic = Topic::Results;
+    /// −1 for the group itself.
+    int index = -1;
+    std::vector<Region> regions = {};
+
+    bool operator==(const Selection&) const = default;
+};
+
+/// A value that tells when it changes.
+class Observable : public QObject {
+    Q_OBJECT
+signals:
+    void changed();
+};
+
+template <class Value>
+class Watched : public Observable {
+public:
+    const Value& operator*() const { return value_; }
+    const Value* operator->() const { return &value_; }
+
+    void set(Value value) {
+        if (value == value_)
+            return;
+        value_ = std::move(value);
+        emit changed();
+    }
+
+    template <class MemberPointer, class Given>
+    void set(MemberPointer member, Given&& given) {
+        Value value = value_;
+        value.*member = std::forward<Given>(given);
+        set(std::move(value));
+    }
+
+private:
+    Value value_{};
+};
+
+} // namespace caspian::ui

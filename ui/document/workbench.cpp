@@ -1,0 +1,133 @@
+#include "ui/document/workbench.h"
+
+namespace caspian::ui {
+namespace {
+
+int itemCount(const Problem& problem, Topic topic) {
+    switch (topic) {
+    case Topic::Patch:
+        return countOf(problem.patches);
+    case Topic::Material:
+        return countOf(problem.materials);
+    case Topic::Support:
+        return countOf(problem.supports);
+    case Topic::Load:
+        return countOf(problem.loads);
+    case Topic::Probe:
+        return countOf(problem.probes);
+    default:
+        return 0;
+    }
+}
+
+Selection fitted(Selection selection, const Problem& problem) {
+    if (selection.index >= itemCount(problem, selection.topic))
+        selection.index = -1;
+    std::erase_if(selection.regions, [&](const Region& region) {
+        return region.patch >= countOf(problem.patches) ||
+               (problem.dimension() == 2 && region.part.extents[2] != Extent::Whole);
+    });
+    return selection;
+}
+
+} // namespace
+
+Workbench::Workbench() {
+    connect(&document, &Document::replaced, this, &Workbench::adoptProblem);
+    connect(&document, &Document::changed, this, &Workbench::followDocument);
+    connect(&view, &Observable::changed, this, [this] {
+        if (view->panes != requestedPanes_)
+            requestResults(results.isCurrent() || results.isRunning() ? Results::onOpening : Results::whileEditing);
+    });
+    connect(&display, &Observable::changed, this, [this] {
+        if (display->cut != requestedCut_)
+            requestResults(Results::whileEditing);
+    });
+    connect(&previewRunner_, &JobRunner::failed, this, &Workbench::refused);
+    for (const Observable* member :
+         std::initializer_list<Observable*>{&view, &display, &mode, &selection, &fileWarnings})
+        connect(member, &Observable::changed, this, &Workbench::changed);
+    connect(&results, &Results::stateChanged, this, &Workbench::changed);
+    document.reset({});
+}
+
+Problem Workbench::problemToSave() const {
+    Problem saved = problem();
+    saved.view.panes.clear();
+    const bool hasUsualPanes = view->panes == saved.initialPanes();
+    saved.view = *view;
+    if (hasUsualPanes)
+        saved.view.panes.clear();
+    return saved;
+}
+
+bool Workbench::edit(const QString& name, const Document::Change& change) {
+    try {
+        document.edit(name, change);
+        return true;
+    } catch (const Error& error) {
+        emit refused(error);
+        return false;
+    }
+}
+
+void Workbench::select(const Selection& chosen) {
+    selection.set(fitted(chosen, problem()));
+    if (chosen.topic == Topic::Results) {
+        mode.set(Mode::Results);
+        if (!results.isCurrent() && !results.isRunning())
+            requestResults(Results::onOpening);
+    } else if (chosen.topic == Topic::Patch || chosen.topic == Topic::Curve || chosen.topic == Topic::Support ||
+               chosen.topic == Topic::Load) {
+        mode.set(Mode::Model);
+    }
+}
+
+void Workbench::adoptProblem() {
+    isOpening_ = true;
+    selection.set({});
+    results.clear();
+    previewRunner_.stop();
+    preview_ = std::make_shared<const Preview>();
+    View opening = problem().view;
+    opening.panes = problem().initialPanes();
+    view.set(opening);
+    display.set({});
+    fileWarnings.set({});
+    mode.set(Mode::Results);
+}
+
+void Workbench::followDocument() {
+    selection.set(fitted(*selection, problem()));
+    if (problem().dimension() == 2)
+        display.set(&Display::cut, std::nullopt);
+    if (!existsIn(view->field, problem().dimension()))
+        view.set(&View::field, Field::Hydrostatic);
+    updatePreview();
+    requestResults(std::exchange(isOpening_, false) ? Results::onOpening : Results::whileEditing);
+    emit changed();
+}
+
+void Workbench::updatePreview() {
+    hasNewerGeometry_ = previewRunner_.isRunning();
+    if (hasNewerGeometry_)
+        return;
+    previewRunner_.start(
+        [problem = problem()](const Job& job) { return std::make_shared<const Preview>(previewOf(problem, job)); },
+        [this](std::shared_ptr<const Preview> preview) {
+            preview_ = std::move(preview);
+            if (hasNewerGeometry_)
+                updatePreview();
+            emit previewChanged();
+        });
+}
+
+void Workbench::requestResults(double patience) {
+    if (isOpening_)
+        return;
+    requestedPanes_ = view->panes;
+    requestedCut_ = display->cut;
+    results.request({problem(), view->panes, problem().dimension() == 3 ? display->cut : std::nullopt}, patience);
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/results/preview.h"
+#include "ui/document/document.h"
+#include "ui/document/results.h"
+#include "ui/document/view_state.h"
+
+namespace caspian::ui {
+
+/// Everything that one window works on, and the flow from the document to its preview and results.
+class Workbench : public QObject {
+    Q_OBJECT
+public:
+    Workbench();
+
+    Document document;
+    Watched<View> view;
+    Watched<Display> display;
+    Watched<Mode> mode;
+    Watched<Selection> selection;
+    /// What the reader had to say about the open file.
+    Watched<std::vector<std::string>> fileWarnings;
+    Results results;
+
+    const Problem& problem() const { return document.problem(); }
+    /// The problem with the current view, as it is saved.
+    Problem problemToSave() const;
+    /// Never null; may lag a moment behind the document.
+    const std::shared_ptr<const Preview>& preview() const { return preview_; }
+    bool isPreviewCurrent() const { return !previewRunner_.isRunning(); }
+    bool isIdle() const { return isPreviewCurrent() && !results.isRunning(); }
+
+    /// Edits the document. An Error from the change leaves it as it was and is announced; the result tells which.
+    bool edit(const QString& name, const Document::Change& change);
+    /// Selects something, and switches to the mode in which it is seen.
+    void select(const Selection& chosen);
+
+signals:
+    void previewChanged();
+    /// Any of the members changed, and the selection fits the document.
+    void changed();
+    void refused(const caspian::Error& error);
+
+private:
+    void adoptProblem();
+    void followDocument();
+    void updatePreview();
+    void requestResults(double patience);
+
+    std::shared_ptr<const Preview> preview_ = std::make_shared<const Preview>();
+    bool hasNewerGeometry_ = false;
+    bool isOpening_ = false;
+    std::vector<Formulation> requestedPanes_;
+    std::optional<CutPlane> requestedCut_;
+    JobRunner previewRunner_;
+};
+
+} // namespace caspian::ui

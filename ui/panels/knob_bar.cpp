@@ -1,0 +1,166 @@
+#include "ui/panels/knob_bar.h"
+
+#include "core/model/elasticity.h"
+#include "ui/common/text.h"
+#include "ui/common/value_field.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QSlider>
+#include <QToolTip>
+
+namespace caspian::ui {
+namespace {
+
+// The slider is logarithmic in 0.5 − ν, from 0.5 down to 1e-5.
+constexpr int ratioSteps = 235;
+constexpr double decades = 4.69897;
+
+double ratioAt(int position) {
+    const double gap = 0.5 * std::pow(10, -decades * position / ratioSteps);
+    const double scale = std::pow(10, 1 - std::floor(std::log10(gap) + 1e-9));
+    return (0.5 * scale - std::round(gap * scale)) / scale;
+}
+
+int positionOf(double ratio) {
+    return static_cast<int>(std::lround(-std::log10(1 - 2 * std::max(ratio, 0.0)) / decades * ratioSteps));
+}
+
+constexpr std::array meshStops{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256};
+constexpr int lastSolidStop = 11;
+
+int finest(const Problem& problem) {
+    return *std::max_element(problem.subdivisions.begin(), problem.subdivisions.begin() + problem.dimension());
+}
+
+} // namespace
+
+KnobBar::KnobBar(Workbench& workbench)
+    : QToolBar("Material and mesh"), workbench_(workbench), materials_(new QComboBox) {
+    setObjectName("knobs");
+    setMovable(false);
+    materials_->setAccessibleName("Material to adjust");
+    materials_->setToolTip("The material that E and ν here belong to");
+    materials_->setMaximumWidth(140);
+    materialsAction_ = addWidget(materials_);
+    modulusCaption_ = addCaption({});
+    modulus_ = addField("Young's modulus", "Young's modulus E", numberCheck(mustBePositive));
+    addCaption("Poisson's ratio ν");
+    ratioSlider_ = addSlider("Poisson's ratio slider",
+                             "Drag toward 0.5 to see locking set in. The scale is logarithmic in 0.5 − ν.");
+    ratioSlider_->setRange(0, ratioSteps);
+    ratioSlider_->setPageStep(25);
+    ratioSlider_->setSingleStep(5);
+    ratio_ = addField("Poisson's ratio", "Poisson's ratio ν, below 0.5", numberCheck(mustBePoissonsRatio));
+    addCaption("Mesh");
+    meshSlider_ = addSlider("Mesh slider", "How many elements each knot span of the geometry is cut into");
+    meshSlider_->setPageStep(1);
+    mesh_ = addField("Subdivisions", "Elements per knot span", wholeNumberCheck(1, maxSubdivisions));
+    addCaption("elements a side ")->setContentsMargins(2, 0, 6, 0);
+
+    connect(materials_, &QComboBox::activated, this, [this](int index) {
+        material_ = index;
+        refresh();
+    });
+    connect(modulus_, &ValueField::committed, this, [this](const QString& text) {
+        setConstant("Change Young's modulus", &Material::youngsModulus, readNumber(text).value_or(1));
+    });
+    connect(ratio_, &ValueField::committed, this, [this](const QString& text) {
+        setConstant("Change Poisson's ratio", &Material::poissonsRatio, readNumber(text).value_or(0));
+    });
+    connect(ratioSlider_, &QSlider::valueChanged, this, [this](int position) {
+        setConstant("Change Poisson's ratio", &Material::poissonsRatio, ratioAt(position));
+    });
+    connect(mesh_, &ValueField::committed, this,
+            [this](const QString& text) { setSubdivisions(static_cast<int>(readNumber(text).value_or(1))); });
+    connect(meshSlider_, &QSlider::valueChanged, this, [this](int stop) { setSubdivisions(meshStops.at(stop)); });
+    connect(&workbench_.document, &Document::replaced, this, [this] { material_ = -1; });
+    connect(&workbench_.document, &Document::changed, this, &KnobBar::refresh);
+    refresh();
+}
+
+QLabel* KnobBar::addCaption(const QString& text) {
+    QLabel* label = plainLabel(text);
+    label->setWordWrap(false);
+    label->setContentsMargins(12, 0, 4, 0);
+    addWidget(label);
+    return label;
+}
+
+QSlider* KnobBar::addSlider(const QString& name, const QString& tip) {
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setAccessibleName(name);
+    slider->setToolTip(tip);
+    slider->setMinimumWidth(120);
+    connect(slider, &QSlider::sliderPressed, &workbench_.document, &Document::beginGesture);
+    connect(slider, &QSlider::sliderReleased, &workbench_.document, &Document::endGesture);
+    addWidget(slider);
+    return slider;
+}
+
+ValueField* KnobBar::addField(const QString& name, const QString& tip,
+                              const std::function<QString(const QString&)>& check) {
+    auto* field = new ValueField(check);
+    field->setAccessibleName(name);
+    field->setToolTip(tip);
+    field->setFixedWidth(field->sizeHint().width());
+    connect(field, &ValueField::complaintChanged, this, [field, tip](const QString& complaint) {
+        field->setToolTip(complaint.isEmpty() ? tip : complaint);
+        if (field->hasFocus())
+            QToolTip::showText(field->mapToGlobal(field->rect().bottomLeft()), complaint, field);
+    });
+    addWidget(field);
+    return field;
+}
+
+void KnobBar::setConstant(const QString& name, Formula Material::*constant, double value) {
+    workbench_.edit(name, [&](Problem& problem) { caspian::setConstant(problem, material_, constant, value); });
+}
+
+void KnobBar::setSubdivisions(int parts) {
+    workbench_.edit("Change the mesh", [&](Problem& problem) {
+        const double largest = *std::max_element(proportions_.begin(), proportions_.begin() + problem.dimension());
+        for (int d = 0; d < 3; ++d)
+            problem.subdivisions[d] =
+                std::clamp(static_cast<int>(std::lround(proportions_[d] / largest * parts)), 1, parts);
+    });
+}
+
+void KnobBar::refresh() {
+    const Problem& problem = workbench_.problem();
+    const QSignalBlocker quietRatio(ratioSlider_);
+    const QSignalBlocker quietMesh(meshSlider_);
+    if (material_ < 0 || material_ >= countOf(problem.materials) || materials_->count() != countOf(problem.materials))
+        material_ = leastCompressibleMaterial(problem);
+    materials_->clear();
+    for (const Material& material : problem.materials)
+        materials_->addItem(qs(material.name));
+    materials_->setCurrentIndex(material_);
+    materialsAction_->setVisible(problem.materials.size() > 1);
+    modulusCaption_->setText(withUnit("E", rowOf(unitSystems, problem.units).stress));
+    for (QWidget* widget : std::initializer_list<QWidget*>{modulus_, ratio_, ratioSlider_})
+        widget->setEnabled(material_ >= 0);
+    if (material_ >= 0) {
+        const auto textOf = [&](const Formula& formula) {
+            try {
+                return editableNumber(Expression(formula, problem.parameters, Dependence::Constant, {})());
+            } catch (const Error&) {
+                return qs(formula.text());
+            }
+        };
+        modulus_->display(textOf(problem.materials[material_].youngsModulus));
+        ratio_->display(textOf(problem.materials[material_].poissonsRatio));
+        const double ratio = std::min(readNumber(ratio_->text()).value_or(0), 0.49999);
+        if (!ratioSlider_->isSliderDown() && ratioAt(ratioSlider_->value()) != ratio)
+            ratioSlider_->setValue(positionOf(ratio));
+    }
+    mesh_->display(QString::number(finest(problem)));
+    if (!meshSlider_->isSliderDown()) {
+        proportions_ = problem.subdivisions;
+        meshSlider_->setRange(0, problem.dimension() == 3 ? lastSolidStop : countOf(meshStops) - 1);
+        meshSlider_->setValue(static_cast<int>(std::lower_bound(meshStops.begin(), meshStops.end(), finest(problem)) -
+                                               meshStops.begin()));
+    }
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/document/workbench.h"
+
+#include <QToolBar>
+
+class QComboBox;
+class QLabel;
+class QSlider;
+
+namespace caspian::ui {
+
+class ValueField;
+
+/// The controls that users turn while they watch: E, Poisson's ratio and the mesh.
+class KnobBar : public QToolBar {
+    Q_OBJECT
+public:
+    explicit KnobBar(Workbench& workbench);
+
+private:
+    QLabel* addCaption(const QString& text);
+    QSlider* addSlider(const QString& name, const QString& tip);
+    ValueField* addField(const QString& name, const QString& tip, const std::function<QString(const QString&)>& check);
+    void setConstant(const QString& name, Formula Material::*constant, double value);
+    void setSubdivisions(int parts);
+    void refresh();
+
+    Workbench& workbench_;
+    int material_ = -1;
+    QComboBox* materials_;
+    QAction* materialsAction_;
+    QLabel* modulusCaption_;
+    ValueField* modulus_;
+    QSlider* ratioSlider_;
+    ValueField* ratio_;
+    QSlider* meshSlider_;
+    ValueField* mesh_;
+    /// The subdivisions before the present drag, whose proportions it keeps.
+    Index3 proportions_{1, 1, 1};
+};
+
+} // namespace caspian::ui

@@ -1,0 +1,40 @@
+#include "ui/panels/properties_panel.h"
+
+#include <QEvent>
+
+namespace caspian::ui {
+
+PropertiesPanel::PropertiesPanel(Workbench& workbench, PageFiller fill)
+    : workbench_(workbench), fill_(std::move(fill)) {
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(21 * fontMetrics().horizontalAdvance('M') + 20);
+    connect(&workbench.document, &Document::replaced, this, [this] { subject_.reset(); });
+    connect(&workbench, &Workbench::changed, this, &PropertiesPanel::refresh);
+    refresh();
+}
+
+void PropertiesPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange && form_ != nullptr)
+        form_->refresh();
+    QScrollArea::changeEvent(event);
+}
+
+void PropertiesPanel::refresh() {
+    const Subject subject{*workbench_.selection, workbench_.problem().analysis, workbench_.problem().units};
+    if (subject == subject_ && !form_->isExpired()) {
+        form_->refresh();
+        return;
+    }
+    subject_ = subject;
+    if (form_ != nullptr) {
+        form_->retire();
+        takeWidget()->setParent(this);
+    }
+    form_ = new Form;
+    fill_(*form_);
+    setWidget(form_);
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,58 @@
+#include "ui/panels/results_table.h"
+
+#include "ui/common/text.h"
+
+namespace caspian::ui {
+
+std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) {
+    const Problem& problem = comparison.model->problem;
+    const UnitSystem& units = rowOf(unitSystems, problem.units);
+    std::vector<QStringList> rows{{"Quantity"}};
+    for (const PaneResult& pane : comparison.panes)
+        rows[0] << labelOf(pane.formulation);
+    const auto addRow = [&](const QString& label, const std::function<QString(const PaneResult&)>& cell) {
+        QStringList& row = rows.emplace_back(QStringList{label});
+        for (const PaneResult& pane : comparison.panes)
+            row << (pane.solution ? cell(pane) : "not solved");
+    };
+    const bool isPerThickness = problem.analysis == Analysis::PlaneStrain || problem.analysis == Analysis::PlaneStress;
+    const std::string force =
+        std::string(units.force) + (isPerThickness && !units.force.empty() ? "/" + std::string(units.length) : "");
+    const std::string energy =
+        std::string(units.force) + (!isPerThickness && !units.force.empty() ? "·" + std::string(units.length) : "");
+
+    addRow("Unknowns", [&](const PaneResult&) { return formatCount(comparison.model->dofs.freeCount()); });
+    addRow(withUnit("Strain energy", energy),
+           [&](const PaneResult& pane) { return formatNumber(pane.solution->strainEnergy, digits); });
+    for (const auto& norm : {std::pair("Displacement error, L²", &ErrorNorms::displacement),
+                             std::pair("Stress error, L²", &ErrorNorms::stress)})
+        if (comparison.leadingPane().summary.errors.*norm.second)
+            addRow(norm.first, [&](const PaneResult& pane) {
+                return formatPercent((pane.summary.errors.*norm.second).value_or(0));
+            });
+    for (int i = 0; i < countOf(problem.supports); ++i)
+        addRow(withUnit(QString("Reaction of support %1").arg(i), force), [&](const PaneResult& pane) {
+            return formatVector(pane.solution->reactions[i], problem.dimension(), reactionNoise(*pane.solution),
+                                digits);
+        });
+    for (int i = 0; i < countOf(problem.probes); ++i)
+        for (const auto& field : fields)
+            if (existsIn(field.value, problem.dimension()))
+                addRow(
+                    withUnit(qs(problem.probes[i].name) + ": " + qs(field.label), unitOf(field.value, problem.units)),
+                    [&](const PaneResult& pane) {
+                        return formatNumber(fieldValue(field.value, pane.summary.probes[i]), digits);
+                    });
+    return rows;
+}
+
+QStringList warningsOf(const Comparison& comparison) {
+    QStringList warnings;
+    for (const PaneResult& pane : comparison.panes)
+        for (const std::string& warning : pane.summary.warnings)
+            warnings << qs(warning);
+    warnings.removeDuplicates();
+    return warnings;
+}
+
+} // namespace caspian::ui

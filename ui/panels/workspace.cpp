@@ -1,0 +1,184 @@
+#include "ui/panels/workspace.h"
+
+#include "ui/common/text.h"
+#include "ui/panels/pane_headers.h"
+#include "ui/viewport/captions.h"
+#include "ui/viewport/model_stage.h"
+#include "ui/viewport/result_stage.h"
+
+#include <QEvent>
+#include <QGridLayout>
+#include <QPainter>
+
+namespace caspian::ui {
+
+Workspace::Workspace(Workbench& workbench)
+    : workbench_(workbench), viewport_(new Viewport), banner_(new Banner), bars_(new QWidget),
+      headers_(new PaneHeaders(workbench)), captions_(new QWidget), legend_(new QWidget) {
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+    (new QVBoxLayout(bars_))->setContentsMargins(0, 0, 0, 0);
+    bars_->layout()->setSpacing(0);
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setSpacing(0);
+    grid->addWidget(bars_, 0, 0, 1, 2);
+    grid->addWidget(headers_, 1, 0);
+    grid->addWidget(viewport_, 2, 0);
+    grid->addWidget(legend_, 2, 1);
+    grid->addWidget(captions_, 3, 0);
+    // The banner lies over the viewport, so that news does not shift what the user is pointing at.
+    grid->addWidget(banner_, 2, 0, 1, 2, Qt::AlignTop);
+    captions_->setAccessibleName("Figures of each pane");
+    legend_->setAccessibleName("Legend");
+    captions_->installEventFilter(this);
+    legend_->installEventFilter(this);
+
+    stageTimer_.setSingleShot(true);
+    patienceTimer_.setSingleShot(true);
+    connect(&stageTimer_, &QTimer::timeout, this, &Workspace::updateStage);
+    connect(&patienceTimer_, &QTimer::timeout, this, &Workspace::updateBanner);
+    connect(&workbench.results, &Results::changed, this, [this] {
+        patienceTimer_.start(400);
+        if (*workbench_.mode == Mode::Results && workbench_.results.comparison())
+            updateStage();
+        else
+            scheduleStage();
+    });
+    connect(&workbench, &Workbench::previewChanged, this, [this] {
+        if (!showsContours() || !workbench_.results.isRunning())
+            scheduleStage();
+    });
+    for (const Observable* member :
+         std::initializer_list<Observable*>{&workbench.view, &workbench.display, &workbench.mode, &workbench.selection})
+        connect(member, &Observable::changed, this, &Workspace::scheduleStage);
+    connect(&workbench.document, &Document::changed, this, [this] {
+        refusal_.reset();
+        if (!viewport_->isOutdated() && !patienceTimer_.isActive())
+            patienceTimer_.start(400);
+        updateBanner();
+    });
+    connect(&workbench.document, &Document::replaced, this, [this] {
+        updateStage();
+        viewport_->lookFrom(Viewpoint::Oblique);
+    });
+    connect(&workbench, &Workbench::refused, this, [this](const Error& error) {
+        refusal_ = error;
+        scheduleStage();
+    });
+    connect(&workbench, &Workbench::changed, this, &Workspace::updateBanner);
+}
+
+void Workspace::addBar(QWidget* bar) {
+    bars_->layout()->addWidget(bar);
+}
+
+bool Workspace::showsContours() const {
+    const auto& comparison = workbench_.results.comparison();
+    return *workbench_.mode == Mode::Results && comparison && !workbench_.results.failure() &&
+           comparison->model->problem.dimension() == workbench_.problem().dimension();
+}
+
+std::optional<Error> Workspace::visibleFailure() const {
+    if (refusal_)
+        return refusal_;
+    const auto& failure = workbench_.results.failure();
+    // While a model is being built, what it still lacks is marked in the tree and is no news.
+    const bool isLocal = failure && (failure->culprit().at || failure->culprit().topic == Topic::Material);
+    return *workbench_.mode == Mode::Results || isLocal ? failure : workbench_.preview()->contactFailure;
+}
+
+Stage Workspace::stageIn(const Theme& theme) const {
+    const auto& comparison = workbench_.results.comparison();
+    if (showsContours())
+        return resultStage(*comparison, *workbench_.view, *workbench_.display, theme, workbench_.preview());
+    const auto failure = visibleFailure();
+    return modelStage(workbench_.preview(), *workbench_.selection, *workbench_.display, theme,
+                      failure ? std::optional(failure->culprit()) : std::nullopt);
+}
+
+void Workspace::scheduleStage() {
+    stageTimer_.start(0);
+}
+
+void Workspace::updateStage() {
+    stageTimer_.stop();
+    Stage stage = stageIn(Theme::of(palette()));
+    // Until the panes that the headers name are solved, each header stands over its own result or over none.
+    if (*workbench_.mode == Mode::Results && !workbench_.results.failure()) {
+        std::vector<Picture> solved = std::exchange(stage.panes, {});
+        for (const Formulation& formulation : workbench_.view->panes) {
+            const auto match = std::find_if(solved.begin(), solved.end(), [&](const Picture& picture) {
+                return !picture.formulation || picture.formulation == formulation;
+            });
+            stage.panes.push_back(match == solved.end() ? Picture() : *match);
+        }
+    }
+    QStringList figures;
+    for (const Picture& picture : stage.panes)
+        figures << captionText(picture);
+    captions_->setAccessibleDescription(figures.join("\n\n"));
+    viewport_->setStage(std::move(stage));
+    headers_->setVisible(*workbench_.mode == Mode::Results);
+    fitSurroundings();
+    updateBanner();
+}
+
+void Workspace::fitSurroundings() {
+    const Stage& stage = viewport_->stage();
+    legend_->setFixedWidth(stage.legend ? static_cast<int>(legendWidth(fontMetrics())) : 0);
+    const int needed = static_cast<int>(captionHeight(font(), stage, width() - legend_->maximumWidth()));
+    // During a drag the captions only grow, so that the picture does not jump as their lines come and go.
+    captions_->setFixedHeight(workbench_.document.isInGesture() ? std::max(needed, captions_->height()) : needed);
+    legend_->update();
+    captions_->update();
+}
+
+void Workspace::updateBanner() {
+    Results& results = workbench_.results;
+    const bool isWaiting = *workbench_.mode == Mode::Results && !results.isCurrent() && !results.failure();
+    viewport_->setOutdated(isWaiting && showsContours() && (!results.isRunning() || !patienceTimer_.isActive()));
+    captions_->update();
+    if (refusal_) {
+        banner_->announce({Banner::Tone::Failure, refusal_->what(), "Dismiss", [this] {
+                               refusal_.reset();
+                               scheduleStage();
+                           }});
+    } else if (const auto failure = visibleFailure()) {
+        const Selection culprit{failure->culprit().topic, failure->culprit().index};
+        const bool canPoint = culprit.topic != Topic::Model && culprit != *workbench_.selection;
+        banner_->announce({Banner::Tone::Failure, failure->what(), canPoint ? "Show me" : "",
+                           [this, culprit] { workbench_.select(culprit); }});
+    } else if (isWaiting && !results.isRunning()) {
+        banner_->announce({Banner::Tone::Notice,
+                           showsContours() ? "These results are outdated: the model has changed since."
+                                           : "This model is not solved yet.",
+                           "Solve now", [&results] { results.solve(); }});
+    } else {
+        banner_->announce({});
+    }
+}
+
+bool Workspace::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == captions_ && event->type() == QEvent::Resize)
+        fitSurroundings();
+    if (event->type() != QEvent::Paint)
+        return false;
+    const Stage& stage = viewport_->stage();
+    QPainter painter(static_cast<QWidget*>(watched));
+    if (watched == captions_) {
+        painter.setOpacity(viewport_->isOutdated() ? 0.4 : 1);
+        paintCaptions(painter, stage, captions_->rect());
+    } else if (stage.legend) {
+        paintLegend(painter, *stage.legend, stage.theme, legend_->rect());
+    }
+    return true;
+}
+
+void Workspace::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange)
+        scheduleStage();
+    QWidget::changeEvent(event);
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/viewport/camera.h"
+#include "ui/viewport/stage.h"
+
+#include <QImage>
+
+namespace caspian::ui {
+
+inline constexpr int minImageSide = 200;
+inline constexpr int maxImageSide = 8192;
+
+/// The size that suits a number of panes.
+QSize usualImageSize(int panes);
+
+/// The panes with their headings, captions and legend, at exactly `size` pixels. Text grows with the size.
+QImage composeImage(const Stage& stage, const Camera& camera, const QSize& size);
+
+/// Throws an Error if the file cannot be written.
+void savePng(const QImage& image, const QString& fileName);
+
+/// The camera with which a stage is first shown.
+Camera openingCamera(const Stage& stage);
+
+} // namespace caspian::ui

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/results/comparison.h"
+#include "ui/document/view_state.h"
+#include "ui/viewport/stage.h"
+
+namespace caspian::ui {
+
+/// The contours of a comparison, with their legend and captions.
+Stage resultStage(const Comparison& comparison, const View& view, const Display& display, const Theme& theme,
+                  const std::shared_ptr<const Preview>& preview);
+
+/// The factor on displacements: the user's, or a round one that moves the body by about a tenth of its size.
+double deformationScale(const Comparison& comparison, const Display& display);
+
+/// Adds the lines and points of a control net.
+void addControlNet(Picture& picture, const Nurbs& shape, const Theme& theme);
+
+} // namespace caspian::ui

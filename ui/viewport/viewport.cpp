@@ -1,0 +1,233 @@
+#include "ui/viewport/viewport.h"
+
+#include "ui/viewport/overlay.h"
+#include "ui/viewport/scene.h"
+
+#include <QMouseEvent>
+#include <QOpenGLContext>
+#include <QPainter>
+
+namespace caspian::ui {
+
+Viewport::Viewport() : overlay_(new QWidget(this)) {
+    // Text and symbols are painted on a plain widget on top, which keeps QPainter out of VTK's OpenGL state.
+    overlay_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    overlay_->installEventFilter(this);
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAccessibleName("Viewport");
+    setMinimumSize(240, 140);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+Viewport::~Viewport() {
+    overlay_->removeEventFilter(this);
+    if (context() != nullptr)
+        context()->disconnect(this);
+    releaseScene();
+}
+
+void Viewport::releaseScene() {
+    makeCurrent();
+    scene_.reset();
+    doneCurrent();
+}
+
+void Viewport::initializeGL() {
+    scene_ = std::make_unique<Scene>();
+    isSceneCurrent_ = false;
+    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseScene);
+}
+
+void Viewport::paintGL() {
+    if (!std::exchange(isSceneCurrent_, true))
+        scene_->setStage(stage_);
+    scene_->render(camera_, size(), devicePixelRatioF());
+}
+
+void Viewport::setStage(Stage stage) {
+    if (stage.dimension != stage_.dimension) {
+        camera_.lookFrom(stage.dimension == 3 ? Viewpoint::Oblique : Viewpoint::Top);
+        camera_.isPerspective = false;
+        staysFitted_ = true;
+    }
+    stage_ = std::move(stage);
+    isSceneCurrent_ = false;
+    if (staysFitted_)
+        camera_.fit(stage_.bounds);
+    update();
+}
+
+void Viewport::setOutdated(bool isOutdated) {
+    if (std::exchange(isOutdated_, isOutdated) != isOutdated)
+        updateOverlay();
+}
+
+Projector Viewport::projector(int pane) const {
+    return {camera_, paneRect(rect(), pane, countOf(stage_.panes))};
+}
+
+void Viewport::fit() {
+    showRegion(stage_.bounds);
+    staysFitted_ = true;
+}
+
+void Viewport::showRegion(const Box& region) {
+    moveCamera([&](Camera& camera) { camera.fit(region); });
+}
+
+void Viewport::lookFrom(Viewpoint viewpoint) {
+    camera_.lookFrom(stage_.dimension == 3 ? viewpoint : Viewpoint::Top);
+    fit();
+}
+
+void Viewport::setPerspective(bool isPerspective) {
+    camera_.isPerspective = isPerspective && stage_.dimension == 3;
+    update();
+}
+
+void Viewport::setTool(std::shared_ptr<Tool> tool) {
+    if (drag_ == Drag::Tool)
+        tool_->endDrag();
+    drag_ = Drag::None;
+    tool_ = std::move(tool);
+    withTool([](Tool&) {});
+}
+
+void Viewport::updateOverlay() {
+    overlay_->update();
+}
+
+Pointer Viewport::pointerAt(const QPointF& pixel, Qt::KeyboardModifiers modifiers) const {
+    const int panes = std::max(1, countOf(stage_.panes));
+    const int pane = std::clamp(static_cast<int>(pixel.x() * panes / width()), 0, panes - 1);
+    return {projector(pane), pane, pixel, modifiers};
+}
+
+void Viewport::withTool(const std::function<void(Tool&)>& action) {
+    // The copy keeps alive a tool that replaces itself.
+    if (const std::shared_ptr<Tool> tool = tool_)
+        action(*tool);
+    updateOverlay();
+    emit toolChanged();
+}
+
+void Viewport::moveCamera(const std::function<void(Camera&)>& move) {
+    move(camera_);
+    staysFitted_ = false;
+    update();
+}
+
+void Viewport::pan(const QPointF& pixels) {
+    const Projector view = projector();
+    moveCamera([&](Camera& camera) { camera.focus = view.toWorld(view.pane().center() - pixels); });
+}
+
+void Viewport::zoom(const QPointF& around, double factor) {
+    const Vec3 anchor = pointerAt(around, {}).projector.toWorld(around);
+    moveCamera([&](Camera& camera) {
+        const double reach = camera.reach.maxCoeff();
+        const double allowed = std::clamp(factor * reach, 1e-4 * camera.radius, 1e3 * camera.radius) / reach;
+        camera.reach *= allowed;
+        camera.focus = anchor + allowed * (camera.focus - anchor);
+    });
+}
+
+bool Viewport::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride && tool_ && tool_->claims(*static_cast<QKeyEvent*>(event))) {
+        event->accept();
+        return true;
+    }
+    return QOpenGLWidget::event(event);
+}
+
+bool Viewport::eventFilter(QObject* watched, QEvent* event) {
+    if (watched != overlay_ || event->type() != QEvent::Paint)
+        return false;
+    QPainter painter(overlay_);
+    paintOverlay(painter, stage_, camera_, rect());
+    if (isOutdated_)
+        painter.fillRect(rect(), withAlpha(stage_.theme.background, 0.62));
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (int pane = 0; tool_ && pane < countOf(stage_.panes); ++pane) {
+        painter.setClipRect(projector(pane).pane());
+        tool_->paint(painter, projector(pane), pane);
+    }
+    return true;
+}
+
+void Viewport::resizeEvent(QResizeEvent* event) {
+    overlay_->resize(size());
+    QOpenGLWidget::resizeEvent(event);
+}
+
+void Viewport::mousePressEvent(QMouseEvent* event) {
+    if (drag_ == Drag::Tool)
+        return;
+    drag_ = event->button() == Qt::LeftButton ? Drag::Undecided : Drag::Pan;
+    dragPoint_ = event->position();
+    isDoubleClick_ = false;
+}
+
+void Viewport::mouseDoubleClickEvent(QMouseEvent* event) {
+    mousePressEvent(event);
+    isDoubleClick_ = true;
+}
+
+void Viewport::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF motion = event->position() - dragPoint_;
+    if (drag_ == Drag::Undecided && length(motion) > 4) {
+        const bool orbits = stage_.dimension == 3 && !event->modifiers().testFlag(Qt::ShiftModifier);
+        const bool isTaken = tool_ && tool_->beginDrag(pointerAt(dragPoint_, event->modifiers()));
+        drag_ = isTaken ? Drag::Tool : orbits ? Drag::Orbit : Drag::Pan;
+        staysFitted_ = false;
+    }
+    const Pointer pointer = pointerAt(event->position(), event->modifiers());
+    if (drag_ == Drag::None)
+        withTool([&](Tool& tool) { tool.hover(pointer); });
+    else if (drag_ == Drag::Tool)
+        withTool([&](Tool& tool) { tool.drag(pointer); });
+    else if (drag_ == Drag::Pan)
+        pan(motion);
+    else if (drag_ == Drag::Orbit)
+        moveCamera([&](Camera& camera) { camera.orbit(-motion.x() / 130, -motion.y() / 130); });
+    if (drag_ != Drag::Undecided)
+        dragPoint_ = event->position();
+}
+
+void Viewport::mouseReleaseEvent(QMouseEvent* event) {
+    if (drag_ == Drag::Tool && event->button() != Qt::LeftButton)
+        return;
+    const Drag ended = std::exchange(drag_, Drag::None);
+    const Pointer pointer = pointerAt(dragPoint_, event->modifiers());
+    if (ended == Drag::Tool)
+        withTool([](Tool& tool) { tool.endDrag(); });
+    if (ended == Drag::Undecided)
+        withTool([&](Tool& tool) { isDoubleClick_ ? tool.doubleClick(pointer) : tool.click(pointer); });
+}
+
+void Viewport::wheelEvent(QWheelEvent* event) {
+    zoom(event->position(), std::pow(0.85, event->angleDelta().y() / 120.0));
+}
+
+void Viewport::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    const QPointF step(int(key == Qt::Key_Left) - int(key == Qt::Key_Right),
+                       int(key == Qt::Key_Up) - int(key == Qt::Key_Down));
+    if (tool_ && tool_->claims(*event))
+        withTool([&](Tool& tool) { tool.keyPress(*event); });
+    else if (!step.isNull() && stage_.dimension == 3 && !event->modifiers().testFlag(Qt::ShiftModifier))
+        moveCamera([&](Camera& camera) { camera.orbit(step.x() / 8, step.y() / 8); });
+    else if (!step.isNull())
+        pan(30 * step);
+    else if (key == Qt::Key_PageUp || key == Qt::Key_PageDown)
+        zoom(projector().pane().center(), key == Qt::Key_PageUp ? 0.8 : 1.25);
+    else
+        QOpenGLWidget::keyPressEvent(event);
+}
+
+void Viewport::leaveEvent(QEvent*) {
+    withTool([](Tool& tool) { tool.leave(); });
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,78 @@
+#include "ui/window/export_commands.h"
+
+#include "core/io/vtu.h"
+#include "ui/common/text.h"
+#include "ui/viewport/image_export.h"
+#include "ui/window/actions.h"
+#include "ui/window/dialogs.h"
+#include "ui/window/progress_dialog.h"
+
+#include <QMenu>
+
+namespace caspian::ui {
+namespace {
+
+void exportImage(const Workbench& workbench, Workspace& workspace) {
+    const Stage stage = workspace.stageIn(Theme::paper());
+    QSize size = usualImageSize(countOf(stage.panes));
+    const bool isAccepted = runForm(&workspace, "Export Image", "Choose File…", [&](Form& form) {
+        form.note("The panes as you see them now, on white. Text grows with the image.");
+        for (const auto& side : {std::pair("Width", &size.rwidth()), std::pair("Height", &size.rheight())})
+            form.number(
+                {withUnit(side.first, "pixels"), {}}, [side] { return *side.second; },
+                [side](double pixels) { *side.second = static_cast<int>(pixels); },
+                wholeNumberCheck(minImageSide, maxImageSide));
+    });
+    const QString fileName = isAccepted ? askSaveFileName(&workspace, "Export Image", {{"PNG image", {"png"}}},
+                                                          workbench.document.displayName())
+                                        : "";
+    if (!fileName.isEmpty())
+        attempt(&workspace, "The image was not exported.",
+                [&] { savePng(composeImage(stage, workspace.viewport().camera(), size), fileName); });
+}
+
+void exportVtu(const Workbench& workbench, QWidget* parent) {
+    const std::shared_ptr<const Comparison> comparison = workbench.results.comparison();
+    std::vector<std::shared_ptr<const Solution>> solutions;
+    QStringList labels;
+    int chosen = 0;
+    for (const PaneResult& pane : comparison->panes) {
+        if (&pane == &comparison->leadingPane())
+            chosen = countOf(solutions);
+        if (pane.solution) {
+            solutions.push_back(pane.solution);
+            labels << labelOf(pane.formulation);
+        }
+    }
+    const auto fill = [&](Form& form) {
+        form.choice(
+            {"Pane", "The solution to export"}, labels, [&] { return chosen; }, [&](int index) { chosen = index; });
+    };
+    if (solutions.size() > 1 && !runForm(parent, "Export Results", "Choose File…", fill))
+        return;
+    const QString fileName = askSaveFileName(parent, "Export Results", {{"VTK unstructured grid", {"vtu"}}},
+                                             workbench.document.displayName());
+    if (!fileName.isEmpty())
+        runWithProgress(parent, "The results were not exported.",
+                        [solution = solutions[chosen], path = toPath(fileName)](const Job& job) {
+                            writeVtu(*solution, path, job);
+                        });
+}
+
+} // namespace
+
+void addExportCommands(QMenu& menu, Workbench& workbench, Workspace& workspace) {
+    QAction* image = makeAction(&menu, {"&Image…", "image", {"Ctrl+E"}, "Export the panes as a PNG image"},
+                                [&] { exportImage(workbench, workspace); });
+    QAction* vtu = makeAction(&menu, {"&Results for ParaView…", {}, {}, {}}, [&] { exportVtu(workbench, &workspace); });
+    menu.addActions({image, vtu});
+    const auto refresh = [=, &workbench] {
+        image->setEnabled(*workbench.mode == Mode::Model ? !workbench.problem().patches.empty()
+                                                         : workbench.results.isCurrent());
+        vtu->setEnabled(workbench.results.isCurrent());
+    };
+    QObject::connect(&workbench, &Workbench::changed, &menu, refresh);
+    refresh();
+}
+
+} // namespace caspian::ui

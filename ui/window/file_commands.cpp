@@ -1,0 +1,108 @@
+#include "ui/window/file_commands.h"
+
+#include "core/io/files.h"
+#include "core/model/presets.h"
+#include "ui/common/text.h"
+#include "ui/document/problem_files.h"
+#include "ui/window/dialogs.h"
+
+#include <QApplication>
+
+namespace caspian::ui {
+namespace {
+
+FileKind problemFiles() {
+    return {"Caspian problems", {"json", "caspian"}};
+}
+
+/// A value that is typed but not yet entered belongs to the document that is about to be saved.
+void commitTyping() {
+    if (auto* field = qobject_cast<ValueField*>(QApplication::focusWidget()))
+        field->commit();
+}
+
+} // namespace
+
+FileCommands::FileCommands(Workbench& workbench, QWidget& window)
+    : workbench_(workbench), window_(window), recovery_(workbench) {}
+
+void FileCommands::adopt(const LoadedProblem& loaded, const QString& fileName) {
+    workbench_.document.reset(loaded.problem, isResource(fileName) ? QString() : fileName);
+    workbench_.fileWarnings.set(loaded.warnings);
+    if (loaded.problem.supports.empty() && loaded.problem.loads.empty())
+        workbench_.select({Topic::Patch});
+    if (!workbench_.document.fileName().isEmpty())
+        rememberFile(fileName);
+    emit opened();
+}
+
+void FileCommands::startNew() {
+    if (mayDiscard())
+        adopt({blankProblem(Units::None), {}}, {});
+}
+
+void FileCommands::askAndOpen() {
+    const QString fileName = askOpenFileName(&window_, "Open", {problemFiles(), {"All files", {}}});
+    if (!fileName.isEmpty())
+        open(fileName);
+}
+
+void FileCommands::open(const QString& fileName) {
+    LoadedProblem loaded;
+    const auto load = [&] {
+        return attempt(&window_, "The file was not opened.", [&] { loaded = loadProblem(fileName); });
+    };
+    const bool wasModified = workbench_.document.isModified();
+    // Read first, so that a bad file asks nothing; and again after the question, whose Save may have written this file.
+    if (load() && mayDiscard() && (!wasModified || load()))
+        adopt(loaded, fileName);
+}
+
+bool FileCommands::save() {
+    return workbench_.document.fileName().isEmpty() ? saveAs() : saveTo(workbench_.document.fileName());
+}
+
+bool FileCommands::saveAs() {
+    commitTyping();
+    const QString fileName = askSaveFileName(&window_, "Save As", {problemFiles()}, workbench_.document.displayName());
+    return !fileName.isEmpty() && saveTo(fileName);
+}
+
+bool FileCommands::saveTo(const QString& fileName) {
+    commitTyping();
+    if (!attempt(&window_, "The model was not saved.",
+                 [&] { writeFile(toPath(fileName), formatProblem(workbench_.problemToSave())); }))
+        return false;
+    workbench_.document.markSaved(fileName);
+    rememberFile(fileName);
+    return true;
+}
+
+bool FileCommands::mayDiscard() {
+    commitTyping();
+    if (!workbench_.document.isModified())
+        return true;
+    const auto answer =
+        ask(&window_, QMessageBox::Question, "Save the changes to “" + workbench_.document.displayName() + "”?",
+            "Changes that you do not save are lost.", QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void FileCommands::offerRecovery() {
+    const auto orphan = Recovery::findOrphan();
+    if (!orphan)
+        return;
+    const auto answer = ask(&window_, QMessageBox::Question, "Caspian ended without saving “" + orphan->name + "”.",
+                            "Open the work as it was at the last change?",
+                            QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel);
+    if (answer == QMessageBox::Open && mayDiscard()) {
+        adopt(orphan->loaded, orphan->fileName);
+        workbench_.document.undoStack().resetClean();
+        if (recovery_.saveNow())
+            orphan->discard();
+    } else if (answer == QMessageBox::Discard) {
+        orphan->discard();
+    }
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,219 @@
+#include "ui/window/main_window.h"
+
+#include "ui/common/text.h"
+#include "ui/document/problem_files.h"
+#include "ui/panels/display_page.h"
+#include "ui/panels/drawer.h"
+#include "ui/panels/knob_bar.h"
+#include "ui/panels/properties_panel.h"
+#include "ui/panels/start_page.h"
+#include "ui/viewport/readout_tool.h"
+#include "ui/window/actions.h"
+#include "ui/window/dialogs.h"
+#include "ui/window/export_commands.h"
+#include "ui/window/status_line.h"
+#include "ui/window/view_commands.h"
+
+#include <QCloseEvent>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QToolButton>
+
+namespace caspian::ui {
+namespace {
+
+void addIconsOnly(QToolBar& toolBar, const QList<QAction*>& actions) {
+    toolBar.addActions(actions);
+    for (QAction* action : actions)
+        static_cast<QToolButton*>(toolBar.widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonIconOnly);
+}
+
+QString droppedFile(const QMimeData& data) {
+    return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : files_(workbench_, *this), pages_(new QStackedWidget), columns_(new QSplitter),
+      workspace_(new Workspace(workbench_)) {
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setCentralWidget(pages_);
+    setStatusBar(new StatusLine(workbench_, workspace_->viewport()));
+    QToolBar* toolBar = addToolBar("Main");
+    toolBar->setMovable(false);
+    toolBar->setIconSize({20, 20});
+    toolBar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addToolBarBreak();
+    auto* knobs = new KnobBar(workbench_);
+    addToolBar(knobs);
+    modelWidgets_ = {toolBar, knobs, statusBar()};
+
+    startPage_ = new StartPage(buildFileMenu(*toolBar));
+    buildEditMenu(*toolBar);
+    buildPanels();
+    buildSolveMenu(*toolBar);
+    QMenu* viewMenu = menuBar()->addMenu("&View");
+    addViewCommands(*viewMenu, *toolBar, workbench_, workspace_->viewport());
+    buildHelpMenu();
+    pages_->addWidget(startPage_);
+    pages_->addWidget(columns_);
+
+    connect(startPage_, &StartPage::fileChosen, &files_, &FileCommands::open);
+    connect(&files_, &FileCommands::opened, this, [this] { showPage(Page::Model); });
+    connect(&workbench_.document, &Document::changed, this, &MainWindow::updateTitle);
+    connect(&workbench_.document, &Document::saveStateChanged, this, &MainWindow::updateTitle);
+    if (!restoreGeometry(QSettings().value("window/geometry").toByteArray()))
+        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+    columns_->restoreState(QSettings().value("window/columns").toByteArray());
+    showPage(Page::Start);
+}
+
+MainWindow::~MainWindow() {
+    // The panels refer to the workbench, which as a member would otherwise go first.
+    workbench_.results.stop();
+    workbench_.document.undoStack().blockSignals(true);
+    for (QWidget* widget : modelWidgets_ + QList<QWidget*>{menuBar(), pages_})
+        delete widget;
+}
+
+void MainWindow::buildPanels() {
+    auto* rows = new QSplitter(Qt::Vertical);
+    rows->addWidget(workspace_);
+    rows->addWidget(drawer_ = new Drawer(workbench_, *rows));
+    rows->setChildrenCollapsible(false);
+    rows->setStretchFactor(0, 1);
+    columns_->addWidget(rows);
+    columns_->addWidget(new PropertiesPanel(workbench_, [this](Form& form) { fillDisplayPage(form, workbench_); }));
+    columns_->setStretchFactor(0, 1);
+    columns_->setSizes({1000, 1});
+    columns_->setChildrenCollapsible(false);
+    workspace_->viewport().setTool(std::make_shared<ReadoutTool>(workbench_, workspace_->viewport()));
+}
+
+QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
+    QAction* home = makeAction(this, {"Start &Page", "home", {"Alt+Home"}, "Examples and recent files"},
+                               [this] { showPage(Page::Start); });
+    resume_ = makeAction(this, {"Back to the Model", "back", {}, "Return to the open model"},
+                         [this] { showPage(Page::Model); });
+    resume_->setVisible(false);
+    QAction* open = makeAction(this, {"&Open…", "open", QKeySequence::Open, "Open a problem file"},
+                               [this] { files_.askAndOpen(); });
+    QAction* save = makeAction(this, {"&Save", "save", QKeySequence::Save, {}}, [this] { files_.save(); });
+    QAction* saveAs = makeAction(this, {"Save &As…", {}, {"Ctrl+Shift+S"}, {}}, [this] { files_.saveAs(); });
+
+    QMenu* menu = menuBar()->addMenu("&File");
+    menu->addActions({home, open});
+    QMenu* recent = menu->addMenu("Open &Recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& fileName : recentFiles())
+            recent->addAction(QString(fileName).replace('&', "&&"), this, [this, fileName] { files_.open(fileName); });
+        if (recent->isEmpty())
+            recent->addAction("No recent files")->setEnabled(false);
+    });
+    QMenu* examples = menu->addMenu("Open E&xample");
+    for (const Example& example : listExamples())
+        examples->addAction(example.title, this, [this, example] { files_.open(example.resource); });
+    menu->addSeparator();
+    menu->addActions({save, saveAs});
+    QMenu* exports = menu->addMenu("&Export");
+    addExportCommands(*exports, workbench_, *workspace_);
+    menu->addSeparator();
+    menu->addAction(makeAction(this, {"&Quit", {}, {"Ctrl+Q"}, {}}, [this] { close(); }));
+    addIconsOnly(toolBar, {home, open, save});
+    modelActions_ << home << save << saveAs << exports->menuAction();
+    return {resume_, open};
+}
+
+void MainWindow::buildEditMenu(QToolBar& toolBar) {
+    QUndoStack& stack = workbench_.document.undoStack();
+    QAction* undo = stack.createUndoAction(this, "&Undo");
+    QAction* redo = stack.createRedoAction(this, "&Redo");
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({{"Ctrl+Shift+Z"}, {"Ctrl+Y"}});
+    undo->setIcon(icon("undo"));
+    redo->setIcon(icon("redo"));
+    undo->setObjectName("Undo");
+    redo->setObjectName("Redo");
+    QMenu* menu = menuBar()->addMenu("&Edit");
+    menu->addActions({undo, redo});
+    addIconsOnly(toolBar, {undo, redo});
+    toolBar.addSeparator();
+    modelActions_ << menu->menuAction();
+}
+
+void MainWindow::buildSolveMenu(QToolBar& toolBar) {
+    Results& results = workbench_.results;
+    QAction* solve = makeAction(this, {"&Solve", "solve", {"F5"}, "Solve the model in every pane"}, [this] {
+        workbench_.select({Topic::Results});
+        if (!workbench_.results.isRunning())
+            workbench_.results.solve();
+    });
+    QAction* stop = makeAction(this, {"S&top", "stop", {"Shift+F5"}, "Stop solving"}, [&results] { results.stop(); });
+    stop->setEnabled(false);
+    connect(&results, &Results::stateChanged, stop, [stop, &results] { stop->setEnabled(results.isRunning()); });
+    QMenu* menu = menuBar()->addMenu("&Analysis");
+    menu->addActions({solve, stop});
+    toolBar.addActions({solve, stop});
+    toolBar.addSeparator();
+    modelActions_ << solve;
+}
+
+void MainWindow::buildHelpMenu() {
+    menuBar()->addMenu("&Help")->addAction(makeAction(this, {"&About Caspian", {}, {}, {}}, [this] {
+        ask(this, QMessageBox::Information, "Caspian " CASPIAN_VERSION,
+            "Isogeometric analysis of rubber-like solids. Free software under the GNU GPL, version 3.\n\n"
+            "CS, CAS1, CAS2 and the three benchmarks are from H. Casquero and M. Golestanian, “Vanquishing volumetric "
+            "locking in quadratic NURBS-based discretizations of nearly-incompressible linear elasticity: CAS "
+            "elements”, doi:10.1007/s00466-023-02409-5.");
+    }));
+}
+
+void MainWindow::showPage(Page page) {
+    const bool isModel = page == Page::Model;
+    if (isModel)
+        resume_->setVisible(true);
+    else
+        startPage_->setRecentFiles(recentFiles());
+    for (QWidget* widget : modelWidgets_)
+        widget->setVisible(isModel);
+    for (QAction* action : modelActions_)
+        action->setEnabled(isModel);
+    pages_->setCurrentIndex(static_cast<int>(page));
+    if (isModel)
+        workspace_->viewport().setFocus();
+    updateTitle();
+}
+
+void MainWindow::updateTitle() {
+    setWindowTitle(resume_->isVisible() ? workbench_.document.displayName().replace("[*]", "[*][*]") + "[*]"
+                                        : "Start[*]");
+    setWindowModified(workbench_.document.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDiscard());
+    if (!event->isAccepted())
+        return;
+    workbench_.results.stop();
+    QSettings().setValue("window/geometry", saveGeometry());
+    QSettings().setValue("window/columns", columns_->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that the program that was dragged from is not held up by our questions.
+    QTimer::singleShot(0, this, [this, fileName = droppedFile(*event->mimeData())] { files_.open(fileName); });
+}
+
+} // namespace caspian::ui

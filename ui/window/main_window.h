@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/panels/workspace.h"
+#include "ui/window/file_commands.h"
+
+#include <QMainWindow>
+
+class QSplitter;
+class QStackedWidget;
+
+namespace caspian::ui {
+
+class Drawer;
+class StartPage;
+
+/// Puts the panels together and switches between the start page and the open model.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workbench& workbench() { return workbench_; }
+    Workspace& workspace() const { return *workspace_; }
+    FileCommands& files() { return files_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    enum class Page { Start, Model };
+
+    void buildPanels();
+    /// Returns the commands with which a model can begin.
+    QList<QAction*> buildFileMenu(QToolBar& toolBar);
+    void buildEditMenu(QToolBar& toolBar);
+    void buildSolveMenu(QToolBar& toolBar);
+    void buildHelpMenu();
+    void showPage(Page page);
+    void updateTitle();
+
+    Workbench workbench_;
+    FileCommands files_;
+    QStackedWidget* pages_;
+    QSplitter* columns_;
+    Workspace* workspace_;
+    Drawer* drawer_ = nullptr;
+    StartPage* startPage_ = nullptr;
+    /// What belongs to an open model, and goes away on the start page.
+    QList<QWidget*> modelWidgets_;
+    QList<QAction*> modelActions_;
+    QAction* resume_ = nullptr;
+};
+
+} // namespace caspian::ui

@@ -1,0 +1,104 @@
+#include "ui/window/view_commands.h"
+
+#include "ui/common/text.h"
+#include "ui/panels/pane_headers.h"
+#include "ui/window/actions.h"
+
+#include <QAbstractItemView>
+#include <QActionGroup>
+#include <QComboBox>
+#include <QMenu>
+#include <QSettings>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace caspian::ui {
+namespace {
+
+void addFieldChoice(QToolBar& toolBar, Workbench& workbench) {
+    auto* box = new QComboBox;
+    box->setAccessibleName("Field");
+    box->setToolTip("The field that the panes show");
+    box->setMaxVisibleItems(20);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    toolBar.addWidget(box);
+    QObject::connect(box, &QComboBox::activated, box, [box, &workbench] {
+        View view = *workbench.view;
+        // A range that was chosen for one field would mislead on another.
+        if (std::exchange(view.field, Field(box->currentData().toInt())) != view.field && view.scale != Scale::Extremes)
+            view = {view.panes, view.field, Scale::WithoutPeaks, {}};
+        if (view.field == workbench.problem().view.field && view.field != workbench.view->field)
+            view = {view.panes, view.field, workbench.problem().view.scale, workbench.problem().view.range};
+        workbench.view.set(view);
+        if (*workbench.mode != Mode::Results)
+            workbench.select({Topic::Results});
+    });
+    const auto refresh = [box, &workbench] {
+        const int dimension = workbench.problem().dimension();
+        if (box->property("dimension") != dimension) {
+            box->setProperty("dimension", dimension);
+            box->clear();
+            for (const auto& field : fields)
+                if (existsIn(field.value, dimension))
+                    box->addItem(qs(field.label), static_cast<int>(field.value));
+        }
+        if (!box->view()->isVisible())
+            box->setCurrentIndex(box->findData(static_cast<int>(workbench.view->field)));
+    };
+    QObject::connect(&workbench, &Workbench::changed, box, refresh);
+    refresh();
+}
+
+void addAppearance(QMenu& menu) {
+    QMenu* appearance = menu.addMenu("A&ppearance");
+    auto* group = new QActionGroup(appearance);
+    for (const char* name : {"&System", "&Light", "&Dark"}) {
+        const int index = countOf(group->actions());
+        QAction* action = group->addAction(
+            makeAction(appearance, {name, {}, {}, {}}, [index] { applyAppearance(Appearance(index)); }));
+        action->setCheckable(true);
+        action->setChecked(QSettings().value("appearance").toInt() == index);
+    }
+    appearance->addActions(group->actions());
+}
+
+} // namespace
+
+void addViewCommands(QMenu& menu, QToolBar& toolBar, Workbench& workbench, Viewport& viewport) {
+    QAction* addPane =
+        makeAction(&menu, {"&Add Pane", "pane", {"Ctrl+T"}, "Compare another element type or quadrature"}, [&] {
+            workbench.view.set(&View::panes, withAnotherPane(workbench.view->panes));
+            if (*workbench.mode != Mode::Results)
+                workbench.select({Topic::Results});
+        });
+    QAction* fit = makeAction(&menu, {"&Fit", "fit", {"F"}, "Fit the model into the view"}, [&] { viewport.fit(); });
+    auto* viewpoints = new QMenu("&View From", &menu);
+    viewpoints->setIcon(icon("box"));
+    for (const char* name : {"&Oblique", "&Front (−y)", "&Right (+x)", "&Top (+z)"}) {
+        const int index = countOf(viewpoints->actions());
+        viewpoints->addAction(makeAction(viewpoints, {name, {}, {QString("Alt+%1").arg(index + 1)}, {}},
+                                         [&viewport, index] { viewport.lookFrom(Viewpoint(index)); }));
+    }
+    viewpoints->addSeparator();
+    QAction* perspective = makeAction(viewpoints, {"&Perspective", {}, {}, {}},
+                                      [&] { viewport.setPerspective(!viewport.camera().isPerspective); });
+    perspective->setCheckable(true);
+    viewpoints->addAction(perspective);
+    QObject::connect(viewpoints, &QMenu::aboutToShow, &menu,
+                     [=, &viewport] { perspective->setChecked(viewport.camera().isPerspective); });
+
+    const QList<QAction*> shared{addPane, fit, viewpoints->menuAction()};
+    menu.addActions(shared);
+    menu.addSeparator();
+    addAppearance(menu);
+    addFieldChoice(toolBar, workbench);
+    toolBar.addActions(shared);
+    static_cast<QToolButton*>(toolBar.widgetForAction(viewpoints->menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
+    QObject::connect(&workbench, &Workbench::changed, &menu, [=, &workbench] {
+        addPane->setEnabled(countOf(workbench.view->panes) < maxPanes);
+        viewpoints->menuAction()->setVisible(workbench.problem().dimension() == 3);
+    });
+}
+
+} // namespace caspian::ui
