@@ -1,5 +1,6 @@
 # The core links neither Qt nor VTK nor OpenCASCADE, so including one of their headers here fails to build.
-file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis/*.cpp solver/*.cpp results/*.cpp io/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis/*.cpp solver/*.cpp results/*.cpp io/*.cpp
+    layout/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/vtu\\.cpp$")
 add_library(caspian_core STATIC ${sources})
 target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
@@ -13,3 +14,12 @@ target_precompile_headers(caspian_core PRIVATE
 
 add_library(caspian_vtu STATIC io/vtu.cpp)
 target_link_libraries(caspian_vtu PUBLIC caspian_core PRIVATE VTK::CommonDataModel VTK::IOXML)
+
+# OpenCASCADE's headers are private: only cad/ includes them, and edit/ reaches it through cad/'s plain headers.
+file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp edit/*.cpp)
+add_library(caspian_cad STATIC ${cad_sources})
+target_include_directories(caspian_cad SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(caspian_cad PUBLIC caspian_core
+    PRIVATE TKBO TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKMath TKernel)
+target_precompile_headers(caspian_cad PRIVATE
+    <Eigen/Core> <Eigen/Geometry> <fmt/core.h> <algorithm> <functional> <map> <memory> <stop_token> <variant>)

@@ -5,7 +5,7 @@ add_compile_options(-O0)
 add_compile_definitions(CASPIAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CASPIAN_PROGRAM_DIR="${PROJECT_BINARY_DIR}/bin")
 
 add_library(test_support STATIC support/models.cpp)
-target_link_libraries(test_support PUBLIC caspian_core Qt6::Test)
+target_link_libraries(test_support PUBLIC caspian_cad Qt6::Test)
 target_precompile_headers(test_support PRIVATE <Eigen/Core> <Eigen/Geometry> <QTest> <filesystem> <random> <stop_token>)
 target_compile_options(test_support PUBLIC -fPIC)
 
@@ -22,6 +22,7 @@ endfunction()
 
 core_test(core/spline TKG3d TKMath TKernel)
 target_include_directories(spline_test SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+core_test(core/sketch)
 core_test(core/reference)
 core_test(core/paper_claims)
 core_test(core/conditions)
@@ -48,3 +49,4 @@ function(window_test name)
 endfunction()
 
 window_test(comparison)
+window_test(modelling)

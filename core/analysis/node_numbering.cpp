@@ -9,13 +9,6 @@
 namespace caspian {
 namespace {
 
-/// The function that is 1 at an end or a C⁰ knot.
-int functionAt(const KnotVector& knots, double t) {
-    const std::vector<double> sites = knots.grevillePoints();
-    const auto nearer = [&](double a, double b) { return std::abs(a - t) < std::abs(b - t); };
-    return static_cast<int>(std::min_element(sites.begin(), sites.end(), nearer) - sites.begin());
-}
-
 /// One side's control points on an interface, in the order of its links.
 std::vector<int> pointsOn(const Mesh& mesh, const Interface& interface, int side) {
     const Nurbs& shape = mesh.patches[interface.sides[side].patch].shape;
@@ -25,8 +18,8 @@ std::vector<int> pointsOn(const Mesh& mesh, const Interface& interface, int side
     Index3 step{1, 1, 1};
     for (int k = 0; k < countOf(interface.links); ++k) {
         const Link& link = interface.links[k];
-        first[k] = functionAt(shape.directions[link.direction[side]], link.from[side]);
-        const int last = functionAt(shape.directions[link.direction[side]], link.to[side]);
+        first[k] = shape.directions[link.direction[side]].functionNearest(link.from[side]);
+        const int last = shape.directions[link.direction[side]].functionNearest(link.to[side]);
         counts[k] = std::abs(last - first[k]) + 1;
         step[k] = last < first[k] ? -1 : 1;
     }

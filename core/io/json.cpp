@@ -197,10 +197,11 @@ int JsonNode::integer(int lowest, int highest) const {
     return static_cast<int>(value);
 }
 
-bool JsonNode::boolean() const {
-    if (!value_->is_boolean())
-        throw mismatch("true or false");
-    return value_->get<bool>();
+bool JsonNode::isSet(std::string_view key) const {
+    const auto flag = find(key);
+    if (flag && !flag->json().is_boolean())
+        throw flag->mismatch("true or false");
+    return flag && flag->json().get<bool>();
 }
 
 std::string JsonNode::text() const {

@@ -42,7 +42,8 @@ public:
 
     double number() const;
     int integer(int lowest, int highest) const;
-    bool boolean() const;
+    /// Whether a key is there and true.
+    bool isSet(std::string_view key) const;
     std::string text() const;
     Formula formula() const;
     std::vector<double> numbers() const;

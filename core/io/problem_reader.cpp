@@ -27,8 +27,8 @@ Material readMaterial(const std::string& name, const JsonNode& node) {
 }
 
 Patch readPatch(const JsonNode& node, int dimension) {
-    node.expectKeys({"degrees", "knots", "points", "weights", "material"});
-    Patch patch{{}, node["material"].text()};
+    node.expectKeys({"degrees", "knots", "points", "weights", "material", "sketched"});
+    Patch patch{{}, node["material"].text(), dimension == 2 && node.isSet("sketched")};
     const std::vector<JsonNode> degrees = node["degrees"].items(dimension);
     const std::vector<JsonNode> knots = node["knots"].items(dimension);
     for (int d = 0; d < dimension; ++d)
@@ -40,6 +40,27 @@ Patch readPatch(const JsonNode& node, int dimension) {
     if (const auto defect = patch.shape.defect())
         throw node.error("In this patch, " + *defect);
     return patch;
+}
+
+Sketch readSketch(const JsonNode& node, int dimension) {
+    node.expectKeys({"curves", "flips"});
+    if (dimension == 3)
+        throw node.error("A solid has no sketch. Remove this key.");
+    Sketch sketch;
+    for (const JsonNode& item : node.itemsAt("curves")) {
+        item.expectKeys({"kind", "points", "divider"});
+        Curve& curve = sketch.curves.emplace_back(Curve{item["kind"].choice(curveKinds), {}, item.isSet("divider")});
+        for (const JsonNode& point : item["points"].items())
+            curve.points.push_back(point.point(2));
+        if (!takesPointCount(curve.kind, countOf(curve.points)))
+            throw item.error("The number of points is wrong. A line or circle has 2, an arc 3, an ellipse arc 5, and a "
+                             "spline 2 to 1000.");
+        if (countOf(sketch.curves) > maxCurves)
+            throw node.error(fmt::format("There are more than {} curves. Remove some.", maxCurves));
+    }
+    for (const JsonNode& point : node.itemsAt("flips"))
+        sketch.flips.push_back(point.point(2));
+    return sketch;
 }
 
 /// What the regions of a support or load may be.
@@ -66,7 +87,7 @@ Region readRegion(const JsonNode& node, const Problem& problem, Target target) {
 
 Site readSite(const JsonNode& node, const Problem& problem, Target target) {
     Site site;
-    site.lostRegion = node.find("lost_side") && node["lost_side"].boolean();
+    site.lostRegion = node.isSet("lost_side");
     if (!site.lostRegion || node.find("patch"))
         site.regions.push_back(readRegion(node, problem, target));
     for (const JsonNode& other : node.itemsAt("also")) {
@@ -220,7 +241,7 @@ Problem readRoot(const JsonNode& root) {
                         "to open it.",
                         format, problemFormat));
     root.expectKeys({"format", "title", "description", "analysis", "units", "parameters", "materials", "patches",
-                     "supports", "loads", "discretization", "probes", "exact", "view"});
+                     "supports", "loads", "discretization", "probes", "exact", "view", "sketch"});
     Problem problem;
     problem.analysis = root["analysis"].choice(analyses);
     if (const auto title = root.find("title"))
@@ -247,6 +268,8 @@ Problem readRoot(const JsonNode& root) {
         problem.probes.push_back(readProbe(probe, problem));
     if (const auto exact = root.find("exact"))
         problem.exact = readExact(*exact, problem.dimension());
+    if (const auto sketch = root.find("sketch"))
+        problem.sketch = readSketch(*sketch, problem.dimension());
     if (const auto view = root.find("view"))
         problem.view = readView(*view, problem.dimension());
     return problem;

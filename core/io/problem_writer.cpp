@@ -48,6 +48,23 @@ Json write(const Patch& patch) {
     if (shape.weights != std::vector(shape.weights.size(), 1.0))
         node["weights"] = writeAll(shape.weights);
     node["material"] = patch.material;
+    if (patch.isSketched)
+        node["sketched"] = true;
+    return node;
+}
+
+Json write(const Sketch& sketch) {
+    Json node;
+    for (const Curve& curve : sketch.curves) {
+        Json item{{"kind", rowOf(curveKinds, curve.kind).key}};
+        for (const Vec3& point : curve.points)
+            item["points"].push_back(toJson(point, 2));
+        if (curve.isDivider)
+            item["divider"] = true;
+        node["curves"].push_back(item);
+    }
+    for (const Vec3& flip : sketch.flips)
+        node["flips"].push_back(toJson(flip, 2));
     return node;
 }
 
@@ -156,6 +173,8 @@ std::string formatProblem(const Problem& problem) {
         root["exact"]["displacement"] = writeAll(problem.exact.displacement);
     if (!problem.exact.stress.empty())
         root["exact"]["stress"] = writeStress(problem.exact.stress);
+    if (problem.sketch != Sketch())
+        root["sketch"] = write(problem.sketch);
     if (problem.view != View())
         root["view"] = write(problem.view);
     return formatJson(root);

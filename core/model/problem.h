@@ -2,6 +2,7 @@
 
 #include "core/model/field.h"
 #include "core/model/formula.h"
+#include "core/model/sketch.h"
 #include "core/model/units.h"
 #include "core/spline/nurbs.h"
 
@@ -44,6 +45,8 @@ struct Material {
 struct Patch {
     Nurbs shape;
     std::string material;
+    /// Made from the sketch, and made anew when that changes.
+    bool isSketched = false;
 
     bool operator==(const Patch&) const = default;
 };
@@ -167,6 +170,7 @@ struct Problem {
     Units units = Units::None;
     std::vector<Parameter> parameters;
     std::vector<Material> materials;
+    Sketch sketch;
     std::vector<Patch> patches;
     std::vector<Support> supports;
     std::vector<Load> loads;

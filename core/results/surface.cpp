@@ -137,10 +137,15 @@ private:
 
     void addCutPolygon(const std::vector<int>& polygon) {
         addFan(polygon);
+        // A cut that lies in a knot plane is not all knot line.
+        Box extent;
+        for (const int index : polygon)
+            extent.extend(vertex(index).local);
+        const Eigen::Array3d spread = extent.sizes();
         for (std::size_t k = 0; k < polygon.size(); ++k) {
             const Segment edge{polygon[k], polygon[(k + 1) % polygon.size()]};
-            const Vec3 sum = vertex(edge[0]).local + vertex(edge[1]).local;
-            if (sum.minCoeff() == 0 || sum.maxCoeff() == 2)
+            const Eigen::Array3d sum = vertex(edge[0]).local + vertex(edge[1]).local;
+            if (((sum == 0 || sum == 2) && spread > 1e-6).any())
                 surface_.knotLines.push_back(edge);
         }
     }
@@ -190,7 +195,10 @@ std::vector<Face> elementsNear(const Mesh& mesh, const CutPlane& cut) {
 
 } // namespace
 
-Surface tessellate(const Mesh& mesh, const std::optional<CutPlane>& cut, int cells, const Job& job) {
+Surface tessellate(const Mesh& mesh, std::optional<CutPlane> cut, int cells, const Job& job) {
+    // Round-off must not decide on which side of a cut along a knot plane each point lies.
+    if (cut)
+        cut->position += (cut->isFlipped ? -1 : 1) * 1e-6 * mesh.topology.tolerance;
     const std::vector<Face> faces = visibleFaces(mesh);
     // Two parts are the fewest that show an oscillation inside an element; an even number samples its middle.
     const int parts = 2 * std::clamp(static_cast<int>(std::lround(std::sqrt(1.0 * cells / countOf(faces)) / 2)), 1, 16);

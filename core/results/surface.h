@@ -30,7 +30,7 @@ struct Surface {
 };
 
 /// A plane mesh, or the free sides and the cut face of a solid, with about `cells` cells in all.
-Surface tessellate(const Mesh& mesh, const std::optional<CutPlane>& cut, int cells, const Job& job = {});
+Surface tessellate(const Mesh& mesh, std::optional<CutPlane> cut, int cells, const Job& job = {});
 
 /// The solution at each vertex.
 std::vector<State> sample(const Solution& solution, const Surface& surface, const Job& job = {});

@@ -38,6 +38,12 @@ std::vector<double> KnotVector::grevillePoints() const {
     return points;
 }
 
+int KnotVector::functionNearest(double t) const {
+    const std::vector<double> sites = grevillePoints();
+    const auto nearer = [&](double a, double b) { return std::abs(a - t) < std::abs(b - t); };
+    return static_cast<int>(std::min_element(sites.begin(), sites.end(), nearer) - sites.begin());
+}
+
 std::vector<double> KnotVector::samples(int parts) const {
     std::vector<double> result;
     for (std::size_t i = 0; i + 1 < knots.size(); ++i)

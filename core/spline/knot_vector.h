@@ -40,6 +40,8 @@ struct KnotVector {
 
     std::vector<Break> breaks() const;
     std::vector<double> grevillePoints() const;
+    /// The function whose Greville point is nearest: at an end or a C⁰ knot, the one that is 1 there.
+    int functionNearest(double t) const;
     /// Parameters that cut every span into `parts`, both ends included.
     std::vector<double> samples(int parts) const;
 

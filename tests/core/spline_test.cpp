@@ -1,46 +1,13 @@
 #include "core/analysis/element.h"
+#include "core/cad/occ.h"
 #include "core/spline/measure.h"
 #include "core/spline/refine.h"
 #include "tests/support/models.h"
-
-#include <Geom_BSplineSurface.hxx>
 
 #include <numbers>
 
 using namespace caspian;
 using namespace caspian::test;
-
-namespace {
-
-Handle(Geom_BSplineSurface) inOpenCascade(const Nurbs& shape) {
-    const Index3 counts = shape.counts();
-    TColgp_Array2OfPnt poles(1, counts[0], 1, counts[1]);
-    TColStd_Array2OfReal weights(1, counts[0], 1, counts[1]);
-    forEachIndex(counts, [&](const Index3& i) {
-        const Vec3& point = shape.points[flatIndex(i, counts)];
-        poles(i[0] + 1, i[1] + 1) = gp_Pnt(point.x(), point.y(), point.z());
-        weights(i[0] + 1, i[1] + 1) = shape.weights[flatIndex(i, counts)];
-    });
-    std::array<TColStd_Array1OfReal, 2> knots;
-    std::array<TColStd_Array1OfInteger, 2> multiplicities;
-    for (int d = 0; d < 2; ++d) {
-        const std::vector<Break> breaks = shape.directions[d].breaks();
-        knots[d].Resize(1, countOf(breaks), false);
-        multiplicities[d].Resize(1, countOf(breaks), false);
-        for (int i = 0; i < countOf(breaks); ++i) {
-            knots[d](i + 1) = breaks[i].value;
-            multiplicities[d](i + 1) = breaks[i].multiplicity;
-        }
-    }
-    return new Geom_BSplineSurface(poles, weights, knots[0], knots[1], multiplicities[0], multiplicities[1],
-                                   shape.directions[0].degree, shape.directions[1].degree);
-}
-
-Vec3 fromXyz(const gp_XYZ& xyz) {
-    return {xyz.X(), xyz.Y(), xyz.Z()};
-}
-
-} // namespace
 
 class SplineTest : public QObject {
     Q_OBJECT
@@ -53,11 +20,11 @@ private slots:
             gp_Pnt point;
             gp_Vec alongU;
             gp_Vec alongV;
-            inOpenCascade(shape)->D1(at[0], at[1], point, alongU, alongV);
+            cad::toSurface(shape)->D1(at[0], at[1], point, alongU, alongV);
             const NurbsPoint ours = shape.evaluate(at);
-            VERIFY_NEAR((ours.position - fromXyz(point.XYZ())).norm(), 0, 1e-12);
-            VERIFY_NEAR((ours.tangents.col(0) - fromXyz(alongU.XYZ())).norm(), 0, 1e-11);
-            VERIFY_NEAR((ours.tangents.col(1) - fromXyz(alongV.XYZ())).norm(), 0, 1e-11);
+            VERIFY_NEAR((ours.position - cad::fromOcc(point)).norm(), 0, 1e-12);
+            VERIFY_NEAR((ours.tangents.col(0) - cad::fromOcc(alongU)).norm(), 0, 1e-11);
+            VERIFY_NEAR((ours.tangents.col(1) - cad::fromOcc(alongV)).norm(), 0, 1e-11);
         }
     }
 
@@ -67,13 +34,13 @@ private slots:
             const Nurbs shape = random.patch(2, 3);
             const double knot = shape.directions[0].at(random.real(0.1, 0.9));
             const Nurbs ours = withKnots(elevated(shape, 0, 4), 0, {knot});
-            const auto theirs = inOpenCascade(shape);
+            const auto theirs = cad::toSurface(shape);
             theirs->IncreaseDegree(4, theirs->VDegree());
             theirs->InsertUKnot(knot, 1, 0);
             QCOMPARE(ours.counts()[0], theirs->NbUPoles());
             for (int i = 0; i < countOf(ours.points); ++i) {
                 const Index3 at = gridIndex(i, ours.counts());
-                VERIFY_NEAR((ours.points[i] - fromXyz(theirs->Pole(at[0] + 1, at[1] + 1).XYZ())).norm(), 0, 1e-11);
+                VERIFY_NEAR((ours.points[i] - cad::fromOcc(theirs->Pole(at[0] + 1, at[1] + 1))).norm(), 0, 1e-11);
             }
         }
     }

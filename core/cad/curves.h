@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/sketch.h"
+
+#include <functional>
+
+namespace caspian {
+
+/// A sketched curve as it is drawn. Empty if its points define none, as three in line define no arc.
+std::vector<Vec3> polylineOf(const Curve& curve);
+
+/// The places along a curve, as fractions of its parameter range.
+class CurveProbe {
+public:
+    explicit CurveProbe(const Curve& curve);
+
+    Vec3 at(double fraction) const;
+    /// The fraction at which the curve comes nearest to a point.
+    double nearest(const Vec3& point) const;
+
+private:
+    std::function<Vec3(double)> evaluate_;
+};
+
+/// The arc counter-clockwise about a centre, from a start to the direction of `toward`.
+Curve arcAbout(const Vec3& centre, const Vec3& start, const Vec3& toward);
+/// The centre of the circle through three points that are not in line.
+Vec3 centreThrough(const Vec3& a, const Vec3& b, const Vec3& c);
+
+} // namespace caspian

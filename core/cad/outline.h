@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/cad/occ.h"
+#include "core/layout/layout.h"
+
+namespace caspian::cad {
+
+/// Curves in the plane z = 0, cut where they meet, and the regions that they enclose.
+struct Outline {
+    struct Edge {
+        Handle(Geom_Curve) curve;
+        double first;
+        double last;
+    };
+
+    struct Region {
+        /// The outer loop, then the holes. A side's track is the number of its edge.
+        std::vector<layout::Loop> loops;
+        Vec3 insidePoint;
+        /// How many separate outlines lie around this region's own.
+        int depth = 0;
+    };
+
+    std::vector<Edge> edges;
+    /// The edges as tracks and their ends as nodes, without cells.
+    layout::Layout skeleton{nullptr};
+    std::vector<Region> regions;
+    /// The number of connected groups of edges that enclose something.
+    int islandCount = 0;
+
+    /// The region that holds a point, or −1.
+    int regionAt(const Vec3& point) const;
+};
+
+/// Curves closer than `tolerance` meet, or are one. Curves that enclose nothing are left out.
+Outline arrange(const std::vector<CurveHandle>& curves, double tolerance);
+
+} // namespace caspian::cad

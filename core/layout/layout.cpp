@@ -1,0 +1,196 @@
+#include "core/layout/layout.h"
+
+#include "core/layout/rating.h"
+
+#include <algorithm>
+
+namespace caspian::layout {
+namespace {
+
+double angleBetween(const Vec2& outgoing, const Vec2& backward) {
+    const double angle = std::atan2(cross(outgoing, backward), outgoing.dot(backward));
+    return angle < 0 ? angle + 2 * std::numbers::pi : angle;
+}
+
+Loop startingAt(Loop loop, int side) {
+    std::rotate(loop.begin(), loop.begin() + side, loop.end());
+    return loop;
+}
+
+} // namespace
+
+Vec2 Layout::pointOn(const Side& side, double fraction) const {
+    if (isStraight(side) || fraction == 0 || fraction == 1)
+        return (1 - fraction) * nodes[side.from].position + fraction * nodes[side.to].position;
+    return track(side.track).position(side.fromPlace + fraction * (side.toPlace - side.fromPlace));
+}
+
+Vec2 Layout::tangentOn(const Side& side, double fraction) const {
+    if (isStraight(side))
+        return (nodes[side.to].position - nodes[side.from].position).normalized();
+    const double run = side.toPlace - side.fromPlace;
+    return track(side.track).tangent(side.fromPlace + fraction * run) * (run < 0 ? -1 : 1);
+}
+
+double Layout::lengthOf(const Side& side) const {
+    return isStraight(side) ? (nodes[side.to].position - nodes[side.from].position).norm()
+                            : track(side.track).length() * std::abs(side.toPlace - side.fromPlace);
+}
+
+double Layout::turningOf(const Side& side) const {
+    return isStraight(side)
+               ? 0
+               : std::abs(track(side.track).turning(side.toPlace) - track(side.track).turning(side.fromPlace));
+}
+
+std::vector<Vec2> Layout::polylineOf(const Side& side) const {
+    const int parts = isStraight(side) ? 1 : 3 + static_cast<int>(turningOf(side) / (8 * degree));
+    std::vector<Vec2> points;
+    for (int i = 0; i <= parts; ++i)
+        points.push_back(pointOn(side, 1.0 * i / parts));
+    return points;
+}
+
+double Layout::angleAt(const Loop& loop, int side) const {
+    const Side& next = loop[side];
+    const Side& previous = loop[(side + loop.size() - 1) % loop.size()];
+    const double angle = angleBetween(tangentOn(next, 0), -tangentOn(previous, 1));
+    if (angle > 0.5 * degree && angle < 359.5 * degree)
+        return angle;
+    // Tangents cannot tell a cusp from a full turn; chords of equal length can.
+    const double reach = 0.1 * std::min(lengthOf(next), lengthOf(previous));
+    const Vec2& at = nodes[next.from].position;
+    return angleBetween(pointOn(next, reach / lengthOf(next)) - at,
+                        pointOn(previous, 1 - reach / lengthOf(previous)) - at);
+}
+
+double Layout::areaOf(const Loop& loop) const {
+    const Vec2& origin = nodes[loop.front().from].position;
+    double area = 0;
+    for (const Side& side : loop) {
+        const std::vector<Vec2> points = polylineOf(side);
+        for (std::size_t i = 1; i < points.size(); ++i)
+            area += cross(points[i - 1] - origin, points[i] - origin) / 2;
+    }
+    return area;
+}
+
+bool Layout::encloses(const Loop& loop, const Vec2& point) const {
+    bool isInside = false;
+    for (const Side& side : loop) {
+        const std::vector<Vec2> points = polylineOf(side);
+        for (std::size_t i = 1; i < points.size(); ++i) {
+            const Vec2 a = points[i - 1] - point;
+            const Vec2 b = points[i] - point;
+            if ((a.y() > 0) != (b.y() > 0) && (cross(a, b) > 0) == (b.y() > 0))
+                isInside = !isInside;
+        }
+    }
+    return isInside;
+}
+
+double Layout::cost() const {
+    double sum = 0;
+    for (const auto& cell : cells)
+        sum += cell->cost;
+    return sum;
+}
+
+bool Layout::isFinished() const {
+    return std::all_of(cells.begin(), cells.end(), [](const auto& cell) { return cell->isFinished; });
+}
+
+void Layout::setCell(int index, std::vector<Loop> loops) {
+    cells.resize(std::max(countOf(cells), index + 1));
+    cells[index] = std::make_shared<const Cell>(rated(*this, std::move(loops)));
+}
+
+int Layout::splitSide(Side side, double fraction) {
+    const int node = countOf(nodes);
+    const bool isCut = side.track == noTrack;
+    nodes.push_back({pointOn(side, fraction), isCut ? Node::Freedom::Free : Node::Freedom::AlongTrack});
+    Side first = side;
+    Side second = side;
+    first.to = second.from = node;
+    if (!isCut)
+        first.toPlace = second.fromPlace = side.fromPlace + fraction * (side.toPlace - side.fromPlace);
+    const Side twin = side.reversed();
+    const auto isSplit = [&](const Side& other) { return other == side || other == twin; };
+    for (int index = 0; index < countOf(cells); ++index) {
+        const auto holdsIt = [&](const Loop& loop) { return std::any_of(loop.begin(), loop.end(), isSplit); };
+        if (std::none_of(cells[index]->loops.begin(), cells[index]->loops.end(), holdsIt))
+            continue;
+        std::vector<Loop> loops;
+        for (const Loop& old : cells[index]->loops) {
+            Loop& loop = loops.emplace_back();
+            for (const Side& other : old) {
+                if (other == side)
+                    loop.insert(loop.end(), {first, second});
+                else if (other == twin)
+                    loop.insert(loop.end(), {second.reversed(), first.reversed()});
+                else
+                    loop.push_back(other);
+            }
+        }
+        setCell(index, std::move(loops));
+    }
+    return node;
+}
+
+void Layout::cut(int cell, const Corner& a, const Corner& b) {
+    std::vector<Loop> loops = cells[cell]->loops;
+    Loop fromA = startingAt(loops[a.loop], a.side);
+    const Side across{fromA.front().from, loops[b.loop][b.side].from};
+    if (a.loop != b.loop) {
+        const Loop fromB = startingAt(loops[b.loop], b.side);
+        fromA.push_back(across);
+        fromA.insert(fromA.end(), fromB.begin(), fromB.end());
+        fromA.push_back(across.reversed());
+        loops[std::min(a.loop, b.loop)] = fromA;
+        loops.erase(loops.begin() + std::max(a.loop, b.loop));
+        setCell(cell, std::move(loops));
+        return;
+    }
+    const int reach = (b.side - a.side + countOf(fromA)) % countOf(fromA);
+    Loop kept(fromA.begin(), fromA.begin() + reach);
+    Loop parted(fromA.begin() + reach, fromA.end());
+    kept.push_back(across.reversed());
+    parted.push_back(across);
+    // A cut across a hole's bay leaves a new cell, which runs counter-clockwise, and a hole, which does not.
+    if (a.loop != 0 && areaOf(kept) > areaOf(parted))
+        std::swap(kept, parted);
+    std::array<std::vector<Loop>, 2> halves{{{}, {parted}}};
+    for (int i = 0; i < countOf(loops); ++i) {
+        const bool isParted = i != 0 && i != a.loop && encloses(parted, pointOn(loops[i].front(), 0.5));
+        halves[isParted ? 1 : 0].push_back(i == a.loop ? kept : loops[i]);
+    }
+    setCell(cell, std::move(halves[0]));
+    setCell(countOf(cells), std::move(halves[1]));
+}
+
+void Layout::moveNode(int node, const Vec2& position, double shift) {
+    nodes[node].position = position;
+    for (int index = 0; index < countOf(cells); ++index) {
+        const Loop& outer = cells[index]->loops.front();
+        if (std::none_of(outer.begin(), outer.end(), [&](const Side& side) { return side.from == node; }))
+            continue;
+        std::vector<Loop> loops = cells[index]->loops;
+        for (Side& side : loops.front()) {
+            if (side.track != noTrack) {
+                side.fromPlace += side.from == node ? shift : 0;
+                side.toPlace += side.to == node ? shift : 0;
+            }
+        }
+        setCell(index, std::move(loops));
+    }
+}
+
+Corner cornerAt(const Cell& cell, int node) {
+    for (int loop = 0; loop < countOf(cell.loops); ++loop)
+        for (int side = 0; side < countOf(cell.loops[loop]); ++side)
+            if (cell.loops[loop][side].from == node)
+                return {loop, side};
+    return {0, 0};
+}
+
+} // namespace caspian::layout

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/layout/track.h"
+
+#include <memory>
+#include <numbers>
+#include <optional>
+
+namespace caspian::layout {
+
+inline constexpr double degree = std::numbers::pi / 180;
+/// A wider angle cannot be the corner of a patch.
+inline constexpr double widestCorner = 158 * degree;
+inline constexpr int noTrack = -1;
+
+struct Node {
+    enum class Freedom { Fixed, AlongTrack, Free };
+
+    Vec2 position;
+    Freedom freedom = Freedom::Fixed;
+};
+
+/// A piece of a track, or a straight cut. Its cell lies on its left.
+struct Side {
+    int from;
+    int to;
+    int track = noTrack;
+    double fromPlace = 0;
+    double toPlace = 1;
+
+    Side reversed() const {
+        return {to, from, track, track == noTrack ? 0 : toPlace, track == noTrack ? 1 : fromPlace};
+    }
+    bool operator==(const Side&) const = default;
+};
+
+using Loop = std::vector<Side>;
+
+struct Cell {
+    /// The outer loop, then the holes.
+    std::vector<Loop> loops;
+    /// Whether it can be a patch as it is.
+    bool isFinished = false;
+    /// About 1 for each patch that it is or will become, plus more for poor shapes.
+    double cost = 0;
+};
+
+/// A corner of a cell: the start of one side of one of its loops.
+struct Corner {
+    int loop;
+    int side;
+
+    bool operator==(const Corner&) const = default;
+};
+
+/// Plane faces divided into cells. Neighbouring cells always share whole sides, so the patches will conform.
+/// Copies are cheap, since they share the cells that they do not change.
+class Layout {
+public:
+    explicit Layout(std::shared_ptr<const std::vector<Track>> tracks) : tracks_(std::move(tracks)) {}
+
+    std::vector<Node> nodes;
+    std::vector<std::shared_ptr<const Cell>> cells;
+
+    const Track& track(int index) const { return (*tracks_)[index]; }
+    bool isStraight(const Side& side) const { return side.track == noTrack || track(side.track).isStraight(); }
+    Vec2 pointOn(const Side& side, double fraction) const;
+    Vec2 tangentOn(const Side& side, double fraction) const;
+    double lengthOf(const Side& side) const;
+    double turningOf(const Side& side) const;
+    /// Points along a side, both ends included; just those if it is straight.
+    std::vector<Vec2> polylineOf(const Side& side) const;
+    /// The angle inside the cell, from 0 to 2π, at the start of a loop's side.
+    double angleAt(const Loop& loop, int side) const;
+    double areaOf(const Loop& loop) const;
+    bool encloses(const Loop& loop, const Vec2& point) const;
+
+    double cost() const;
+    bool isFinished() const;
+
+    /// Sets a cell, or adds one at the index past the last, and rates it.
+    void setCell(int index, std::vector<Loop> loops);
+    /// Puts a node on a side, in both cells that share it. Returns the node.
+    int splitSide(Side side, double fraction);
+    /// Cuts straight between two corners of a cell, which splits it or joins a hole to another loop.
+    void cut(int cell, const Corner& a, const Corner& b);
+    /// Moves a node to a position, or along its track by `shift`, and rates its cells again.
+    void moveNode(int node, const Vec2& position, double shift);
+
+private:
+    std::shared_ptr<const std::vector<Track>> tracks_;
+};
+
+/// The corner of a cell at a node that stands in it once.
+Corner cornerAt(const Cell& cell, int node);
+
+} // namespace caspian::layout

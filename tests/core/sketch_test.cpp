@@ -1,0 +1,307 @@
+#include "core/cad/curves.h"
+#include "core/cad/sketch_faces.h"
+#include "core/edit/patch_edits.h"
+#include "core/edit/shapes.h"
+#include "core/edit/sketch_edits.h"
+#include "core/edit/sweeps.h"
+#include "core/io/problem_file.h"
+#include "core/model/presets.h"
+#include "core/spline/measure.h"
+#include "core/spline/refine.h"
+#include "tests/support/models.h"
+
+#include <numbers>
+
+using namespace caspian;
+using namespace caspian::test;
+using std::numbers::pi;
+
+namespace {
+
+std::vector<Curve> operator+(std::vector<Curve> curves, const Curve& added) {
+    curves.push_back(added);
+    return curves;
+}
+
+Curve line(double x0, double y0, double x1, double y1) {
+    return {CurveKind::Line, {{x0, y0, 0}, {x1, y1, 0}}};
+}
+
+std::vector<Curve> plate(double width, double height) {
+    return polygon({{0, 0, 0}, {width, 0, 0}, {width, height, 0}, {0, height, 0}});
+}
+
+Problem sketched(const std::vector<Curve>& curves) {
+    Problem problem = blankProblem(Units::None);
+    addCurves(problem, curves);
+    return problem;
+}
+
+double measureOf(const Problem& problem) {
+    double sum = 0;
+    for (const Patch& patch : problem.patches)
+        sum += measure(patch.shape);
+    return sum;
+}
+
+/// The length of all sides that are not bonded. It is the outline's only if the patches conform.
+double freeLength(const Problem& problem) {
+    const Topology topology = findTopology(problem.patches);
+    double length = 0;
+    for (int patch = 0; patch < countOf(problem.patches); ++patch)
+        for (const Part& part : Part::all(2, 1))
+            if (!topology.isBonded({patch, part}, problem.patches[patch].shape.parameterAt(Vec3::Constant(0.5))))
+                length += measure(problem.patches[patch].shape.boundary(part));
+    return length;
+}
+
+std::vector<Region> sidesWhere(const Problem& problem, const std::function<bool(const Vec3&)>& holds) {
+    std::vector<Region> regions;
+    for (int patch = 0; patch < countOf(problem.patches); ++patch)
+        for (const Part& part : Part::all(problem.dimension(), 1))
+            if (holds(problem.patches[patch].shape.boundary(part).positionAt(Vec3::Constant(0.4))))
+                regions.push_back({patch, part});
+    return regions;
+}
+
+/// A plate clamped on the left and pulled on the right by a unit traction.
+Problem pulledPlate() {
+    Problem problem = sketched(plate(60, 20));
+    problem.supports = {fixed(side(0, "u0"))};
+    problem.loads = {{{{side(0, "u1")}}, LoadKind::Traction, {1.0, 0.0}},
+                     {{{Region{0}}}, LoadKind::BodyForce, {0.0, 1.0}}};
+    problem.subdivisions.fill(3);
+    return problem;
+}
+
+struct Outline {
+    std::vector<Curve> curves;
+    double area = 0;
+    double length = 0;
+};
+
+/// A star-shaped polygon, some of whose sides bulge as arcs, with round and square holes.
+Outline randomOutline(Random& random) {
+    Outline outline;
+    const int count = random.integer(5, 9);
+    std::vector<Vec3> corners;
+    for (int i = 0; i < count; ++i)
+        corners.push_back(Eigen::AngleAxisd(2 * pi * (i + random.real(0, 0.5)) / count, Vec3::UnitZ()) *
+                          Vec3(random.real(7, 12), 0, 0));
+    for (Curve curve : polygon(corners)) {
+        const Vec3 chord = curve.points[1] - curve.points[0];
+        const double half = random.integer(0, 2) == 0 ? random.real(0.1, 0.3) * (random.integer(0, 1) * 2 - 1) : 0;
+        outline.area += curve.points[0].cross(curve.points[1]).z() / 2;
+        outline.length += half == 0 ? chord.norm() : chord.norm() * half / std::sin(half);
+        if (half != 0) {
+            const Vec3 apex = curve.points[0] + chord / 2 + chord.cross(Vec3::UnitZ()) / 2 * std::tan(half / 2);
+            curve = {CurveKind::Arc, {curve.points[0], apex, curve.points[1]}};
+            outline.area += chord.squaredNorm() / (4 * std::pow(std::sin(half), 2)) * (half - std::sin(2 * half) / 2);
+        }
+        outline.curves.push_back(curve);
+    }
+    for (int hole = random.integer(0, 3); hole > 0; --hole) {
+        const Vec3 centre = Eigen::AngleAxisd(2.1 * hole, Vec3::UnitZ()) * Vec3(1.9, 0, 0);
+        const double size = random.real(0.3, 1.2);
+        const Vec3 a = Eigen::AngleAxisd(random.real(0, pi), Vec3::UnitZ()) * Vec3(size, 0, 0);
+        const Vec3 b = Vec3::UnitZ().cross(a);
+        const bool isRound = random.integer(0, 1) == 0;
+        for (const Curve& curve :
+             isRound ? std::vector{circle(centre, size)} : polygon({centre + a, centre + b, centre - a, centre - b}))
+            outline.curves.push_back(curve);
+        outline.area -= size * size * (isRound ? pi : 2);
+        outline.length += size * (isRound ? 2 * pi : 4 * std::sqrt(2));
+    }
+    return outline;
+}
+
+} // namespace
+
+class SketchTest : public QObject {
+    Q_OBJECT
+private slots:
+    void commonShapesTakeFewPatches_data() {
+        QTest::addColumn<std::vector<Curve>>("curves");
+        QTest::addColumn<int>("most");
+        QTest::addColumn<double>("area");
+        const Vec3 origin = Vec3::Zero();
+        QTest::newRow("quadrilateral") << polygon({{0, 0, 0}, {48, 44, 0}, {48, 60, 0}, {0, 44, 0}}) << 1 << 1440.0;
+        QTest::newRow("triangle") << polygon({{0, 0, 0}, {0, 3, 0}, {4, 0, 0}}) << 1 << 6.0;
+        QTest::newRow("arrowhead") << polygon({{0, 0, 0}, {4, 0, 0}, {1, 1, 0}, {0, 4, 0}}) << 6 << 4.0;
+        QTest::newRow("quarter disk") << std::vector{line(0, 0, 2, 0), line(0, 0, 0, 2),
+                                                     arcAbout(origin, {2, 0, 0}, {0, 2, 0})}
+                                      << 1 << pi;
+        QTest::newRow("half disk") << std::vector{line(-2, 0, 2, 0), arcAbout(origin, {2, 0, 0}, {-2, 0, 0})} << 6
+                                   << 2 * pi;
+        QTest::newRow("disk") << std::vector{circle(origin, 2)} << 5 << 4 * pi;
+        QTest::newRow("ring") << std::vector{circle(origin, 2), circle(origin, 1)} << 4 << 3 * pi;
+        QTest::newRow("thin ring") << std::vector{circle(origin, 10), circle(origin, 9.8)} << 4 << 3.96 * pi;
+        QTest::newRow("L") << polygon({{0, 0, 0}, {2, 0, 0}, {2, 1, 0}, {1, 1, 0}, {1, 2, 0}, {0, 2, 0}}) << 3 << 3.0;
+        QTest::newRow("square with a hole") << plate(40, 40) + circle({20, 20, 0}, 8) << 8 << 1600 - 64 * pi;
+        QTest::newRow("long plate with a hole") << plate(100, 20) + circle({30, 10, 0}, 4) << 8 << 2000 - 16 * pi;
+        QTest::newRow("two holes") << plate(60, 30) + circle({15, 15, 0}, 5) + circle({45, 15, 0}, 5) << 12
+                                   << 1800 - 50 * pi;
+        QTest::newRow("ellipse") << std::vector{Curve{CurveKind::EllipseArc,
+                                                      {origin, {1, 0, 0}, {0, 3, 0}, {1, 0, 0}, {1, 0, 0}}}}
+                                 << 9 << 3 * pi;
+        QTest::newRow("crossing lines") << std::vector{line(-1, 0, 3, 0), line(-1, 1, 3, 1), line(0, -1, 0, 2),
+                                                       line(2, -1, 2, 2)}
+                                        << 1 << 2.0;
+        QTest::newRow("micrometres") << std::vector{circle(origin, 2e-6), circle(origin, 1e-6)} << 4 << 3e-12 * pi;
+        QTest::newRow("far away") << std::vector{circle({1e6, 1e6, 0}, 2), circle({1e6, 1e6, 0}, 1)} << 4 << 3 * pi;
+    }
+
+    void commonShapesTakeFewPatches() {
+        QFETCH(std::vector<Curve>, curves);
+        QFETCH(int, most);
+        QFETCH(double, area);
+        const Problem problem = sketched(curves);
+        QVERIFY2(countOf(problem.patches) <= most, qPrintable(QString::number(problem.patches.size())));
+        VERIFY_NEAR(measureOf(problem) / area, 1, 1e-8);
+        QCOMPARE(discretize(problem)->mesh.topology.bodies(countOf(problem.patches)).back(), 0);
+    }
+
+    void randomOutlinesSplitIntoConformingPatches() {
+        Random random(51);
+        for (int trial = 0; trial < 16; ++trial) {
+            const Outline outline = randomOutline(random);
+            const Sketch sketch{outline.curves, {}};
+            for (const std::vector<Nurbs>& shapes : {patchesOf(sketch), fallbackPatchesOf(sketch)}) {
+                const Problem problem = problemOf(shapes);
+                VERIFY_NEAR(measureOf(problem) / outline.area, 1, 1e-8);
+                VERIFY_NEAR(freeLength(problem) / outline.length, 1, 1e-8);
+                QVERIFY(discretize(problem)->warnings.empty());
+            }
+        }
+    }
+
+    void aSplineSideIsFollowedExactly() {
+        const Curve wave{CurveKind::Spline, {{0, 10, 0}, {10, 13, 0}, {20, 8, 0}, {30, 10, 0}}};
+        const Problem problem =
+            sketched({line(0, 0, 30, 0), line(30, 0, 30, 10), wave, line(0, 10, 0, 0), circle({8, 6, 0}, 2)});
+        for (const Vec3& point : polylineOf(wave)) {
+            double distance = 1;
+            for (const Patch& patch : problem.patches)
+                for (const Part& part : Part::all(2, 1))
+                    distance = std::min(distance, project(patch.shape.boundary(part), point).distance);
+            VERIFY_NEAR(distance, 0, 1e-8);
+        }
+    }
+
+    void dividingLinesChooseTheSplitAndKeepTheHole() {
+        Problem problem = sketched({circle({0, 0, 0}, 2), circle({0, 0, 0}, 1)});
+        for (const double angle : {0.3, 2.4, 4.5}) {
+            const Vec3 direction(std::cos(angle), std::sin(angle), 0);
+            addCurves(problem, {{CurveKind::Line, {direction, 2 * direction}}});
+            VERIFY_NEAR(measureOf(problem), 3 * pi, 1e-7);
+        }
+        QCOMPARE(problem.patches.size(), 3);
+    }
+
+    void aHoleCanBeFilledAndOpenedAgain() {
+        Problem problem = sketched({circle({0, 0, 0}, 2), circle({0, 0, 0}, 1)});
+        for (const double area : {4 * pi, 3 * pi}) {
+            Sketch sketch = problem.sketch;
+            flipRegion(sketch, {0.1 * area / pi, 0, 0});
+            changeSketch(problem, sketch);
+            VERIFY_NEAR(measureOf(problem), area, 1e-7);
+        }
+    }
+
+    void conditionsStayOnTheirCurves() {
+        Problem problem = pulledPlate();
+        addCurves(problem, {circle({45, 8, 0}, 4)});
+        problem.loads.push_back(
+            {{sidesWhere(problem, [](const Vec3& at) { return (at - Vec3(45, 8, 0)).norm() < 4.001; })},
+             LoadKind::Traction,
+             {1.0, 0.0}});
+        changeSketch(problem, withPointMoved(problem.sketch, 1, 1, {60, 30, 0}));
+        changeSketch(problem, withPointMoved(problem.sketch, 4, 0, {15, 12, 0}));
+        const Solution solution = solve(problem);
+        VERIFY_NEAR((totalReaction(solution) + Vec3(30 + 8 * pi, 1500 - 16 * pi, 0)).norm(), 0, 1e-4);
+        QVERIFY(solution.warnings.empty());
+        QVERIFY(parseProblem(formatProblem(problem)).problem == problem);
+
+        deleteCurve(problem, 4);
+        QVERIFY(!problem.loads[0].site.lostRegion);
+        VERIFY_CONTAINS(std::string(errorOf([&] { solve(problem); }).what()), "loads[2].traction has lost the side");
+    }
+
+    void sharedSidesStayShared() {
+        Random random(52);
+        for (int trial = 0; trial < 24; ++trial) {
+            const bool isSolid = trial % 3 == 2;
+            Problem problem = problemOf(
+                {elevated(rectangle(0, 0, 1, 2), 1, 2), reversed(withKnots(rectangle(1, 0, 2, 1), 1, {0.3}), 1),
+                 transposed(rectangle(1, 1, 2, 2), 0, 1), rectangle(0, 2, 1, 3), rectangle(1, 2, 2, 3)});
+            if (isSolid)
+                extrude(problem, 1);
+            for (int edit = 0; edit < 3; ++edit) {
+                const int patch = random.integer(0, 4);
+                const Nurbs shape = problem.patches[patch].shape;
+                const int point = random.integer(0, countOf(shape.points) - 1);
+                const Vec3 to = shape.points[point] + random.vector(problem.dimension(), -0.03, 0.03);
+                moveControlPoint(problem, patch, point, to, editingTopology(problem));
+                QVERIFY(problem.patches[patch].shape.points[point] == to);
+                QCOMPARE(discretize(problem)->mesh.topology.bondedPairCount(), 6);
+            }
+        }
+    }
+
+    void gradingKeepsTheShapeAndTheSmoothness() {
+        Problem problem = pulledPlate();
+        gradeToward(problem, side(0, "u1"));
+        const std::vector<Break> breaks = discretize(problem)->mesh.patches[0].shape.directions[0].breaks();
+        QCOMPARE(breaks.size(), 10);
+        QVERIFY(std::all_of(breaks.begin() + 1, breaks.end() - 1,
+                            [](const Break& knot) { return knot.multiplicity == 1; }));
+        VERIFY_NEAR((breaks[1].value - breaks[0].value) / (breaks[9].value - breaks[8].value), 4, 1e-12);
+        VERIFY_NEAR(measureOf(problem), 1200, 1e-9);
+    }
+
+    void aMirroredCopyIsBondedAndDeletingRenumbers() {
+        Problem problem = pulledPlate();
+        transformPatches(problem, {0}, Eigen::Affine3d(Vec3(1, -1, 1).asDiagonal()), Placement::Copy);
+        QCOMPARE(findTopology(problem.patches).bondedPairCount(), 1);
+        problem.supports[0].site.regions.push_back(side(1, "u0"));
+        deletePatches(problem, {0});
+        QVERIFY(problem.supports[0].site == (Site{{side(0, "u0")}, true}));
+        QVERIFY(problem.sketch.curves.empty());
+    }
+
+    void anExtrusionHeldFlatIsPlaneStrain() {
+        Problem problem = pulledPlate();
+        problem.formulation.element = ElementType::Cs; // CAS fails the patch test across the thickness.
+        problem.loads[0].kind = LoadKind::Force;
+        const double plane = solve(problem).strainEnergy;
+        extrude(problem, 5);
+        problem.supports.push_back({{{side(0, "w0"), side(0, "w1")}}, {}, 0.0});
+        VERIFY_NEAR(solve(problem).strainEnergy / plane, 5, 1e-7);
+    }
+
+    void aRevolutionAgreesWithAxisymmetry() {
+        Problem problem = problemNamed("thick-sphere", ElementType::Cs, 4);
+        problem.materials[0].poissonsRatio = 0.3;
+        problem.supports = {fixed(side(0, "v0")), problem.supports[1]};
+        const double section = solve(problem).strainEnergy;
+        revolve(problem, 1, 360);
+        VERIFY_NEAR(measureOf(problem), 14 * pi / 3, 1e-8);
+        VERIFY_NEAR(solve(problem).strainEnergy / section, 1, 1e-5);
+    }
+
+    void readyShapesHaveTheirMeasure() {
+        const std::array measures{800.0, 525 * pi / 4, 400 * pi, 2400 - 64 * pi, 8000.0, 9000 * pi};
+        for (int i = 0; i < countOf(measures); ++i) {
+            const ReadyShape shape = readyShapes()[i];
+            std::vector<double> values;
+            for (const Dimension& dimension : shape.dimensions)
+                values.push_back(dimension.value);
+            Problem problem = blankProblem(Units::Millimetre);
+            shape.add(problem, values);
+            VERIFY_NEAR(measureOf(problem) / measures[i], 1, 1e-9);
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(SketchTest)
+#include "sketch_test.moc"
