@@ -2,7 +2,7 @@ set(CMAKE_AUTOMOC ON)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(caspian_ui STATIC ${sources})
 target_link_libraries(caspian_ui
-    PUBLIC caspian_core Qt6::Widgets Qt6::OpenGLWidgets
+    PUBLIC caspian_cad Qt6::Widgets Qt6::OpenGLWidgets
     PRIVATE caspian_vtu Qt6::Svg VTK::RenderingOpenGL2)
 vtk_module_autoinit(TARGETS caspian_ui MODULES VTK::RenderingOpenGL2)
 target_precompile_headers(caspian_ui PRIVATE

@@ -1,10 +1,10 @@
 #include "app/program.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
 #include "ui/viewport/image_export.h"
 #include "ui/viewport/result_stage.h"
 #include "ui/viewport/scene.h"
-#include "ui/window/dialogs.h"
 #include "ui/window/main_window.h"
 
 #include <CLI/CLI.hpp>

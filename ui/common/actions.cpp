@@ -1,4 +1,4 @@
-#include "ui/window/actions.h"
+#include "ui/common/actions.h"
 
 #include "ui/common/theme.h"
 

@@ -1,4 +1,4 @@
-#include "ui/window/dialogs.h"
+#include "ui/common/dialogs.h"
 
 #include "ui/common/text.h"
 

@@ -26,12 +26,24 @@ Form::Form() : layout_(new QFormLayout(this)) {
 }
 
 void Form::heading(const QString& text) {
-    QLabel* label = plainLabel(text);
+    heading([text] { return text; });
+}
+
+void Form::heading(const Get<QString>& get) {
+    QLabel* label = plainLabel();
     QFont font = label->font();
     font.setBold(true);
     label->setFont(font);
     label->setContentsMargins(0, layout_->rowCount() == 0 ? 2 : 10, 0, 0);
     layout_->addRow(label);
+    showWhileFilled(label, get);
+}
+
+void Form::showWhileFilled(QLabel* label, const Get<QString>& get) {
+    onRefresh([=, this] {
+        label->setText(get());
+        layout_->setRowVisible(label, !label->text().isEmpty());
+    });
 }
 
 QLabel* Form::message(const Get<QString>& get, bool isAlert) {
@@ -42,9 +54,8 @@ QLabel* Form::message(const Get<QString>& get, bool isAlert) {
         QPalette colours;
         colours.setColor(QPalette::WindowText, isAlert ? theme.danger : theme.faintText);
         label->setPalette(colours);
-        label->setText(get());
-        layout_->setRowVisible(label, !label->text().isEmpty());
     });
+    showWhileFilled(label, get);
     return label;
 }
 
@@ -64,7 +75,7 @@ QLabel* Form::readout(const Label& label, const Get<QString>& get) {
     QLabel* value = plainLabel();
     value->setTextInteractionFlags(Qt::TextSelectableByMouse);
     row(label, value);
-    onRefresh([=] { value->setText(get()); });
+    showWhileFilled(value, get);
     return value;
 }
 

@@ -33,6 +33,8 @@ public:
     Form();
 
     void heading(const QString& text);
+    /// Hidden while it is empty.
+    void heading(const Get<QString>& get);
     /// Quiet text, hidden while it is empty.
     QLabel* note(const Get<QString>& get);
     QLabel* note(const QString& text);
@@ -63,6 +65,7 @@ public:
     void retire();
 
 private:
+    void showWhileFilled(QLabel* label, const Get<QString>& get);
     QLabel* message(const Get<QString>& get, bool isAlert);
 
     QFormLayout* layout_;

@@ -1,7 +1,7 @@
-#include "ui/window/progress_dialog.h"
+#include "ui/common/progress_dialog.h"
 
+#include "ui/common/dialogs.h"
 #include "ui/document/job_runner.h"
-#include "ui/window/dialogs.h"
 
 #include <QProgressBar>
 #include <QProgressDialog>

@@ -67,6 +67,27 @@ std::string_view unitOf(Field field, Units units) {
     return isStress(field) ? system.stress : system.length;
 }
 
+std::string forceUnit(const Problem& problem) {
+    const UnitSystem& units = rowOf(unitSystems, problem.units);
+    const bool isPerThickness = problem.analysis == Analysis::PlaneStrain || problem.analysis == Analysis::PlaneStress;
+    return std::string(units.force) + (isPerThickness && !units.force.empty() ? "/" + std::string(units.length) : "");
+}
+
+QString describeRegions(const std::vector<Region>& regions, int dimension) {
+    if (regions.size() <= 1)
+        return regions.empty() ? QString() : qs(describe(regions.front(), dimension));
+    const int pinned = regions.front().part.pinnedCount();
+    const bool areAlike = std::all_of(regions.begin(), regions.end(),
+                                      [&](const Region& region) { return region.part.pinnedCount() == pinned; });
+    return QString("%1 %2")
+        .arg(regions.size())
+        .arg(!areAlike             ? "places"
+             : pinned == 0         ? "patches"
+             : pinned == 1         ? "sides"
+             : pinned == dimension ? "corners"
+                                   : "edges");
+}
+
 QString labelOf(const Formulation& formulation) {
     return QString("%1 · %2 points")
         .arg(qs(rowOf(elementTypes, formulation.element).label))

@@ -32,6 +32,10 @@ std::optional<double> readNumber(const QString& text);
 /// "label (unit)", or the label alone if there is no unit.
 QString withUnit(const QString& label, std::string_view unit);
 std::string_view unitOf(Field field, Units units);
+/// Per unit of thickness in a plane model.
+std::string forceUnit(const Problem& problem);
+/// One region by name, several by count.
+QString describeRegions(const std::vector<Region>& regions, int dimension);
 QString labelOf(const Formulation& formulation);
 
 /// A wrapping label that never takes its text for markup.

@@ -30,6 +30,9 @@ struct Selection {
     int index = -1;
     std::vector<Region> regions = {};
 
+    /// The patch, if exactly one whole patch is picked; else −1.
+    int lonePatch() const { return regions.size() == 1 && regions.front().part == Part() ? regions.front().patch : -1; }
+
     bool operator==(const Selection&) const = default;
 };
 

@@ -7,6 +7,8 @@ int itemCount(const Problem& problem, Topic topic) {
     switch (topic) {
     case Topic::Patch:
         return countOf(problem.patches);
+    case Topic::Curve:
+        return countOf(problem.sketch.curves);
     case Topic::Material:
         return countOf(problem.materials);
     case Topic::Support:
@@ -23,6 +25,8 @@ int itemCount(const Problem& problem, Topic topic) {
 Selection fitted(Selection selection, const Problem& problem) {
     if (selection.index >= itemCount(problem, selection.topic))
         selection.index = -1;
+    if (selection.topic == Topic::Patch && selection.index >= 0)
+        selection = {Topic::Patch, -1, {{selection.index}}};
     std::erase_if(selection.regions, [&](const Region& region) {
         return region.patch >= countOf(problem.patches) ||
                (problem.dimension() == 2 && region.part.extents[2] != Extent::Whole);

@@ -1,4 +1,4 @@
-#include "ui/panels/display_page.h"
+#include "ui/pages/page.h"
 
 #include "ui/common/text.h"
 #include "ui/viewport/result_stage.h"
@@ -114,7 +114,9 @@ void addCut(Form& form, Workbench& workbench) {
 
 } // namespace
 
-void fillDisplayPage(Form& form, Workbench& workbench) {
+void fillDisplayPage(const Page& page) {
+    Form& form = page.form;
+    Workbench& workbench = page.workbench;
     addLegend(form, workbench);
     form.heading("Show");
     addSwitch(form, workbench, {"Knot lines", "The borders of the elements"}, &Display::showsKnotLines);

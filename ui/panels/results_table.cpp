@@ -15,11 +15,9 @@ std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) 
         for (const PaneResult& pane : comparison.panes)
             row << (pane.solution ? cell(pane) : "not solved");
     };
-    const bool isPerThickness = problem.analysis == Analysis::PlaneStrain || problem.analysis == Analysis::PlaneStress;
-    const std::string force =
-        std::string(units.force) + (isPerThickness && !units.force.empty() ? "/" + std::string(units.length) : "");
+    const std::string force = forceUnit(problem);
     const std::string energy =
-        std::string(units.force) + (!isPerThickness && !units.force.empty() ? "·" + std::string(units.length) : "");
+        std::string(units.force) + (!force.empty() && force == units.force ? "·" + std::string(units.length) : "");
 
     addRow("Unknowns", [&](const PaneResult&) { return formatCount(comparison.model->dofs.freeCount()); });
     addRow(withUnit("Strain energy", energy),

@@ -62,6 +62,7 @@ Workspace::Workspace(Workbench& workbench)
         updateStage();
         viewport_->lookFrom(Viewpoint::Oblique);
     });
+    connect(&workbench.mode, &Observable::changed, viewport_, &Viewport::fit);
     connect(&workbench, &Workbench::refused, this, [this](const Error& error) {
         refusal_ = error;
         scheduleStage();
@@ -104,6 +105,7 @@ void Workspace::scheduleStage() {
 void Workspace::updateStage() {
     stageTimer_.stop();
     Stage stage = stageIn(Theme::of(palette()));
+    stage.showsGrid = *workbench_.mode == Mode::Model && stage.dimension == 2;
     // Until the panes that the headers name are solved, each header stands over its own result or over none.
     if (*workbench_.mode == Mode::Results && !workbench_.results.failure()) {
         std::vector<Picture> solved = std::exchange(stage.panes, {});

@@ -1,6 +1,8 @@
 #include "ui/viewport/model_stage.h"
 
+#include "core/cad/curves.h"
 #include "ui/common/text.h"
+#include "ui/viewport/result_stage.h"
 
 #include <map>
 
@@ -87,7 +89,16 @@ Stage modelStage(const std::shared_ptr<const Preview>& preview, const Selection&
     for (const std::vector<Vec3>& line : preview->knotLines)
         if (display.showsKnotLines)
             knots.add(line);
-    picture.lines = {knots, bonded, free, wrong, picked};
+    Lines sketched{theme.accent, 1.2};
+    for (int i = 0; i < countOf(problem.sketch.curves); ++i) {
+        const std::vector<Vec3> polyline = polylineOf(problem.sketch.curves[i]);
+        (selection.topic == Topic::Curve && selection.index == i ? picked : sketched).add(polyline);
+        for (const Vec3& point : polyline)
+            stage.bounds.extend(point);
+    }
+    picture.lines = {knots, sketched, bonded, free, wrong, picked};
+    if (const int patch = selection.lonePatch(); patch >= 0 && patch < countOf(problem.patches))
+        addControlNet(picture, problem.patches[patch].shape, theme);
 
     for (const Vec3& fold : preview->folds)
         picture.markers.push_back({Marker::Kind::Fold, fold});

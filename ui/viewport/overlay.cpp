@@ -1,6 +1,7 @@
 #include "ui/viewport/overlay.h"
 
 #include "ui/common/text.h"
+#include "ui/viewport/grid.h"
 #include "ui/viewport/picking.h"
 #include "ui/viewport/symbols.h"
 
@@ -131,6 +132,8 @@ void paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, c
         painter.save();
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setClipRect(pane, Qt::IntersectClip);
+        if (stage.showsGrid)
+            Grid(projector).paint(painter, stage.theme);
         if (stage.preview->problem.analysis == Analysis::Axisymmetric)
             paintAxisOfRevolution(painter, stage.theme, projector);
         for (const Lines& lines : picture.lines)

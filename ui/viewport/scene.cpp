@@ -69,7 +69,7 @@ public:
         renderer_->SetActiveCamera(camera);
         const vtkNew<vtkLight> light;
         light->SetLightTypeToCameraLight();
-        light->SetPosition(0.25, 0.55, 1);
+        light->SetPosition(0.1, 0.6, 1);
         renderer_->AddLight(light);
     }
 
@@ -122,8 +122,8 @@ private:
         look->SetColor(componentsOf(colour).data());
         look->SetOpacity(colour.alphaF());
         look->SetLighting(isLit);
-        look->SetAmbient(isLit ? 0.62 : 1);
-        look->SetDiffuse(isLit ? 0.4 : 0);
+        look->SetAmbient(isLit ? 0.72 : 1);
+        look->SetDiffuse(isLit ? 0.3 : 0);
         return entry;
     }
 

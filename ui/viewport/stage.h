@@ -71,6 +71,7 @@ struct Stage {
     /// The geometry that hides markers and symbols behind it.
     std::shared_ptr<const Preview> preview = std::make_shared<const Preview>();
     bool showsSymbols = false;
+    bool showsGrid = false;
     /// The support or load whose symbols stand out.
     Culprit emphasis;
 };

@@ -68,12 +68,23 @@ Projector Viewport::projector(int pane) const {
 }
 
 void Viewport::fit() {
-    showRegion(stage_.bounds);
+    // An empty model gets a sheet of a handy size to draw on.
+    showRegion(stage_.bounds.isEmpty() ? Box(Vec3(-30, -25, 0), Vec3(70, 65, 0)) : stage_.bounds);
     staysFitted_ = true;
 }
 
 void Viewport::showRegion(const Box& region) {
     moveCamera([&](Camera& camera) { camera.fit(region); });
+}
+
+void Viewport::reveal(const Box& region) {
+    const Projector view = projector();
+    const QRectF shown = QRectF(view.toScreen(region.min()), view.toScreen(region.max())).normalized();
+    const double extent = std::max(shown.width(), shown.height());
+    if (view.pane().contains(shown.adjusted(-8, -8, 8, 8)) && (extent == 0 || extent > 40))
+        return;
+    const Vec3 margin = Vec3(1, 1, 0) * (extent > 0 ? 0.15 * region.diagonal().norm() : camera_.reach.minCoeff());
+    showRegion({region.min() - margin, region.max() + margin});
 }
 
 void Viewport::lookFrom(Viewpoint viewpoint) {
@@ -91,7 +102,7 @@ void Viewport::setTool(std::shared_ptr<Tool> tool) {
         tool_->endDrag();
     drag_ = Drag::None;
     tool_ = std::move(tool);
-    withTool([](Tool&) {});
+    refreshTool();
 }
 
 void Viewport::updateOverlay() {

@@ -27,6 +27,9 @@ public:
     /// Fits the model, and keeps it fitted until the user moves the camera or edits in the viewport.
     void fit();
     void showRegion(const Box& region);
+    /// Zooms out, or far in, only if that is needed to see a region well.
+    void reveal(const Box& region);
+    void holdCamera() { staysFitted_ = false; }
     void lookFrom(Viewpoint viewpoint);
     void setPerspective(bool isPerspective);
 
@@ -34,6 +37,9 @@ public:
     void setTool(std::shared_ptr<Tool> tool);
     /// Repaints the tool and the other overlays without rendering the scene again.
     void updateOverlay();
+    void refreshTool() {
+        withTool([](Tool&) {});
+    }
 
 signals:
     /// The tool, its hint or what it shows may have changed.

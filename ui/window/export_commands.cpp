@@ -1,11 +1,11 @@
 #include "ui/window/export_commands.h"
 
 #include "core/io/vtu.h"
+#include "ui/common/actions.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/progress_dialog.h"
 #include "ui/common/text.h"
 #include "ui/viewport/image_export.h"
-#include "ui/window/actions.h"
-#include "ui/window/dialogs.h"
-#include "ui/window/progress_dialog.h"
 
 #include <QMenu>
 

@@ -2,9 +2,9 @@
 
 #include "core/io/files.h"
 #include "core/model/presets.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
-#include "ui/window/dialogs.h"
 
 #include <QApplication>
 
@@ -38,7 +38,7 @@ void FileCommands::adopt(const LoadedProblem& loaded, const QString& fileName) {
 
 void FileCommands::startNew() {
     if (mayDiscard())
-        adopt({blankProblem(Units::None), {}}, {});
+        adopt({blankProblem(Units::Millimetre), {}}, {});
 }
 
 void FileCommands::askAndOpen() {

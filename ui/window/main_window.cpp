@@ -1,19 +1,21 @@
 #include "ui/window/main_window.h"
 
+#include "ui/common/actions.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
-#include "ui/panels/display_page.h"
+#include "ui/pages/page.h"
 #include "ui/panels/drawer.h"
 #include "ui/panels/knob_bar.h"
+#include "ui/panels/model_tree.h"
 #include "ui/panels/properties_panel.h"
 #include "ui/panels/start_page.h"
-#include "ui/viewport/readout_tool.h"
-#include "ui/window/actions.h"
-#include "ui/window/dialogs.h"
+#include "ui/sketch/geometry_commands.h"
 #include "ui/window/export_commands.h"
 #include "ui/window/status_line.h"
 #include "ui/window/view_commands.h"
 
+#include <QActionGroup>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
@@ -28,8 +30,11 @@ namespace {
 
 void addIconsOnly(QToolBar& toolBar, const QList<QAction*>& actions) {
     toolBar.addActions(actions);
-    for (QAction* action : actions)
-        static_cast<QToolButton*>(toolBar.widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    for (QAction* action : actions) {
+        auto* button = static_cast<QToolButton*>(toolBar.widgetForAction(action));
+        button->setToolButtonStyle(Qt::ToolButtonIconOnly);
+        button->setAccessibleName(action->objectName());
+    }
 }
 
 QString droppedFile(const QMimeData& data) {
@@ -88,12 +93,16 @@ void MainWindow::buildPanels() {
     rows->addWidget(drawer_ = new Drawer(workbench_, *rows));
     rows->setChildrenCollapsible(false);
     rows->setStretchFactor(0, 1);
+    auto* tools = new ToolBox(workbench_, workspace_->viewport());
+    columns_->addWidget(new ModelTree(workbench_));
     columns_->addWidget(rows);
-    columns_->addWidget(new PropertiesPanel(workbench_, [this](Form& form) { fillDisplayPage(form, workbench_); }));
-    columns_->setStretchFactor(0, 1);
-    columns_->setSizes({1000, 1});
-    columns_->setChildrenCollapsible(false);
-    workspace_->viewport().setTool(std::make_shared<ReadoutTool>(workbench_, workspace_->viewport()));
+    columns_->addWidget(new PropertiesPanel(workbench_, [tools](Form& form) { fillSelectionPage(form, *tools); }));
+    columns_->setStretchFactor(1, 1);
+    columns_->setSizes({1, 1000, 1});
+    columns_->setCollapsible(1, false);
+    QMenu* geometry = menuBar()->addMenu("&Geometry");
+    workspace_->addBar(addGeometryCommands(*geometry, *tools));
+    modelActions_ << geometry->menuAction();
 }
 
 QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
@@ -102,13 +111,15 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
     resume_ = makeAction(this, {"Back to the Model", "back", {}, "Return to the open model"},
                          [this] { showPage(Page::Model); });
     resume_->setVisible(false);
+    QAction* fresh = makeAction(this, {"&New Sketch", "file", QKeySequence::New, "Start a model from an empty sketch"},
+                                [this] { files_.startNew(); });
     QAction* open = makeAction(this, {"&Open…", "open", QKeySequence::Open, "Open a problem file"},
                                [this] { files_.askAndOpen(); });
     QAction* save = makeAction(this, {"&Save", "save", QKeySequence::Save, {}}, [this] { files_.save(); });
     QAction* saveAs = makeAction(this, {"Save &As…", {}, {"Ctrl+Shift+S"}, {}}, [this] { files_.saveAs(); });
 
     QMenu* menu = menuBar()->addMenu("&File");
-    menu->addActions({home, open});
+    menu->addActions({home, fresh, open});
     QMenu* recent = menu->addMenu("Open &Recent");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
@@ -126,9 +137,9 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
     addExportCommands(*exports, workbench_, *workspace_);
     menu->addSeparator();
     menu->addAction(makeAction(this, {"&Quit", {}, {"Ctrl+Q"}, {}}, [this] { close(); }));
-    addIconsOnly(toolBar, {home, open, save});
+    addIconsOnly(toolBar, {home, fresh, open, save});
     modelActions_ << home << save << saveAs << exports->menuAction();
-    return {resume_, open};
+    return {resume_, fresh, open};
 }
 
 void MainWindow::buildEditMenu(QToolBar& toolBar) {
@@ -143,6 +154,9 @@ void MainWindow::buildEditMenu(QToolBar& toolBar) {
     redo->setObjectName("Redo");
     QMenu* menu = menuBar()->addMenu("&Edit");
     menu->addActions({undo, redo});
+    menu->addSeparator();
+    menu->addAction(
+        makeAction(this, {"&Delete", "delete", QKeySequence::Delete, {}}, [this] { deleteSelection(workbench_); }));
     addIconsOnly(toolBar, {undo, redo});
     toolBar.addSeparator();
     modelActions_ << menu->menuAction();
@@ -158,11 +172,27 @@ void MainWindow::buildSolveMenu(QToolBar& toolBar) {
     QAction* stop = makeAction(this, {"S&top", "stop", {"Shift+F5"}, "Stop solving"}, [&results] { results.stop(); });
     stop->setEnabled(false);
     connect(&results, &Results::stateChanged, stop, [stop, &results] { stop->setEnabled(results.isRunning()); });
+    QAction* model =
+        makeAction(this, {"Edit &Model", "quadrilateral", {"F3"}, "Show the geometry, to edit it and its conditions"},
+                   [this] { workbench_.select({Topic::Patch}); });
+    QAction* contours = makeAction(this, {"Show &Results", "results", {"F4"}, "Show the panes"},
+                                   [this] { workbench_.select({Topic::Results}); });
+    model->setIconText("Model");
+    contours->setIconText("Results");
+    auto* modes = new QActionGroup(this);
+    for (QAction* mode : {model, contours})
+        modes->addAction(mode)->setCheckable(true);
+    connect(&workbench_, &Workbench::changed, modes,
+            [=, this] { (*workbench_.mode == Mode::Model ? model : contours)->setChecked(true); });
+    toolBar.addActions(modes->actions());
+    toolBar.addSeparator();
     QMenu* menu = menuBar()->addMenu("&Analysis");
+    menu->addActions(modes->actions());
+    menu->addSeparator();
     menu->addActions({solve, stop});
     toolBar.addActions({solve, stop});
     toolBar.addSeparator();
-    modelActions_ << solve;
+    modelActions_ << menu->menuAction();
 }
 
 void MainWindow::buildHelpMenu() {

@@ -1,8 +1,8 @@
 #include "ui/window/view_commands.h"
 
+#include "ui/common/actions.h"
 #include "ui/common/text.h"
 #include "ui/panels/pane_headers.h"
-#include "ui/window/actions.h"
 
 #include <QAbstractItemView>
 #include <QActionGroup>

@@ -1,0 +1,217 @@
+#include "ui/pages/page.h"
+
+#include "core/edit/conditions.h"
+#include "core/edit/patch_edits.h"
+#include "core/edit/sketch_edits.h"
+#include "ui/sketch/geometry_commands.h"
+#include "ui/sketch/region_picking.h"
+
+#include <QPushButton>
+
+namespace caspian::ui {
+namespace {
+
+bool isRefused(const std::function<void()>& attempt) {
+    try {
+        attempt();
+        return false;
+    } catch (const Error&) {
+        return true;
+    }
+}
+
+void addSupportButtons(const Page& page, const std::vector<Region>& picked) {
+    constexpr std::array tips{"Hold it still",
+                              "Hold it along its normal only: a frictionless wall or a plane of symmetry",
+                              "Prescribe any components of its displacement"};
+    std::vector<Form::Button> buttons;
+    for (const auto& kind : supportKinds) {
+        const Document::Change add = [=](Problem& problem) { addSupport(problem, kind.value, picked); };
+        Problem trial;
+        if (!isRefused([&] { add(trial); }))
+            buttons.push_back(page.editButton(
+                {kind.value == SupportKind::Sliding ? "Slide, Symmetry" : qs(kind.label), rowOf(tips, kind.value)}, add,
+                [page] {
+                    page.workbench.select({Topic::Support, countOf(page.problem().supports) - 1});
+                }));
+    }
+    if (!buttons.empty()) {
+        page.form.heading("Add a support");
+        page.form.buttons(buttons);
+    }
+}
+
+void addLoadButtons(const Page& page, const std::vector<Region>& picked) {
+    std::vector<Form::Button> buttons;
+    for (const auto& kind : loadKinds)
+        if (!isRefused([&] { regionsFor(kind.value, picked); }) &&
+            (!actsOnVolume(kind.value) || picked.front().part == Part()))
+            buttons.push_back(page.editButton(
+                {qs(kind.label), explanationOf(kind.value)},
+                [=](Problem& problem) { addLoad(problem, kind.value, picked); },
+                [page] {
+                    page.workbench.select({Topic::Load, countOf(page.problem().loads) - 1});
+                }));
+    if (!buttons.empty()) {
+        page.form.heading("Add a load");
+        page.form.buttons(buttons);
+    }
+}
+
+Form::Button selectPatchesButton(const Page& page, const Form::Label& label, const std::vector<int>& patches) {
+    return {label, [=] {
+                Selection selection{Topic::Patch};
+                for (const int patch : patches)
+                    selection.regions.push_back({patch});
+                page.workbench.select(selection);
+            }};
+}
+
+void addMaterialChoice(const Page& page, const std::vector<int>& patches) {
+    const auto names = [page] {
+        QStringList list;
+        for (const Material& material : page.problem().materials)
+            list << qs(material.name);
+        return list;
+    };
+    page.form.expireOnChangeOf([=] { return names().join('\n'); });
+    page.choice(
+        {"Material", {}}, names(),
+        [=](const Problem& problem) {
+            const std::string& first = problem.patches[patches.front()].material;
+            const bool isShared = std::all_of(patches.begin(), patches.end(),
+                                              [&](int patch) { return problem.patches[patch].material == first; });
+            return isShared ? problem.materialIndex(first) : -1;
+        },
+        [=](Problem& problem, int material) {
+            for (const int patch : patches)
+                problem.patches[patch].material = problem.materials[material].name;
+        });
+}
+
+void addPatchCommands(const Page& page, const std::vector<int>& patches) {
+    page.form.heading("Edit");
+    std::vector<Form::Button> buttons;
+    for (const char* name : {"Move…", "Rotate…", "Mirror…", "Duplicate…"})
+        buttons.push_back({{name, {}}, [&tools = page.tools, kind = Transformation(countOf(buttons))] {
+                               transformSelection(tools, kind);
+                           }});
+    buttons.push_back(page.deleteButton());
+    page.form.buttons(buttons);
+    page.form.note([=] {
+        const bool isSketched = std::any_of(patches.begin(), patches.end(),
+                                            [&](int patch) { return page.problem().patches[patch].isSketched; });
+        return isSketched
+                   ? "This comes from the sketch. Reshaping or deleting it ends the sketch; Undo brings that back."
+                   : "";
+    });
+}
+
+void addSideCommands(const Page& page, const std::vector<Region>& picked) {
+    std::vector<Form::Button> buttons{
+        selectPatchesButton(page, {"Select Patch", "Select the patches that these belong to"}, patchesOf(picked))};
+    if (std::all_of(picked.begin(), picked.end(), [](const Region& region) { return region.part.isSide(); }))
+        buttons.push_back(
+            page.editButton({"Grade Mesh", "Make the elements smaller toward these sides; the basis stays smooth"},
+                            [=](Problem& problem) {
+                                for (const Region& side : picked)
+                                    gradeToward(problem, side);
+                            }));
+    if (const int curve = curveAlong(picked.front(), page.problem()); curve >= 0)
+        buttons.push_back({{"Edit Curve", "The sketched curve that this side lies on"}, [=] {
+                               page.workbench.select({Topic::Curve, curve});
+                           }});
+    page.form.heading("Edit");
+    page.form.buttons(buttons);
+}
+
+void fillOverview(const Page& page) {
+    page.form.expireOnChangeOf([page] { return QString::number(page.problem().patches.size()); });
+    page.form.heading("Geometry");
+    const int count = countOf(page.problem().patches);
+    if (count == 0) {
+        page.form.note(
+            "Draw a closed outline with the tools above the view, or choose a ready shape. It becomes material at "
+            "once, and an outline inside it becomes a hole.\n\nWhile drawing, you can type coordinates.");
+        return;
+    }
+    page.form.note(
+        "Click a side or corner to give it a support or a load. Click a patch for its material and its control "
+        "points.\n\nSolid lines are free sides; dashed lines are bonded.");
+    std::vector<int> all(count);
+    std::iota(all.begin(), all.end(), 0);
+    page.form.buttons({selectPatchesButton(
+        page, {"Select All Patches", "For a material, gravity or a move of the whole model"}, all)});
+}
+
+} // namespace
+
+void fillGeometryPage(const Page& page) {
+    const std::vector<Region> picked = page.workbench.selection->regions;
+    if (picked.empty())
+        return fillOverview(page);
+    QString title = describeRegions(picked, page.problem().dimension());
+    title[0] = title[0].toUpper();
+    page.form.heading(title);
+    const bool arePatches =
+        std::all_of(picked.begin(), picked.end(), [](const Region& region) { return region.part == Part(); });
+    if (arePatches)
+        addMaterialChoice(page, patchesOf(picked));
+    addSupportButtons(page, picked);
+    addLoadButtons(page, picked);
+    if (arePatches)
+        addPatchCommands(page, patchesOf(picked));
+    else
+        addSideCommands(page, picked);
+    if (const int patch = page.workbench.selection->lonePatch(); patch >= 0)
+        fillPatchDetails(page, patch);
+}
+
+void fillCurvePage(const Page& page) {
+    const int i = page.index;
+    if (i < 0) {
+        page.form.heading("Sketch");
+        page.form.note("Drag the small squares to change a curve, or select it to type its coordinates.");
+        return;
+    }
+    const auto curveOf = [i](const Problem& problem) -> const Curve& { return problem.sketch.curves[i]; };
+    const Curve& curve = curveOf(page.problem());
+    page.form.expireOnChangeOf([=] {
+        return qs(rowOf(curveKinds, curveOf(page.problem()).kind).key) +
+               QString::number(curveOf(page.problem()).points.size());
+    });
+    page.form.heading(QString("Curve %1: %2").arg(i).arg(qs(rowOf(curveKinds, curve.kind).label)));
+    const QStringList names = rowOf(std::array<QStringList, 5>{{{"Start", "End"},
+                                                                {"Start", "Through", "End"},
+                                                                {"Centre"},
+                                                                {"Centre", "Axis 1", "Axis 2", "Start", "End"},
+                                                                {}}},
+                                    curve.kind);
+    for (int k = 0; k < (names.isEmpty() ? countOf(curve.points) : countOf(names)); ++k)
+        page.point(
+            names.value(k, QString("Point %1").arg(k + 1)) + " ",
+            [=](const Problem& problem) { return curveOf(problem).points[k]; },
+            [=](Problem& problem, const Vec3& to) { changeSketch(problem, withPointMoved(problem.sketch, i, k, to)); });
+    if (curve.kind == CurveKind::Circle)
+        page.number(
+            {withUnit("Radius", page.units().length), {}},
+            [=](const Problem& problem) { return (curveOf(problem).points[1] - curveOf(problem).points[0]).norm(); },
+            [=](Problem& problem, double radius) {
+                changeSketch(problem,
+                             withPointMoved(problem.sketch, i, 1, curveOf(problem).points[0] + radius * Vec3::UnitX()));
+            },
+            numberCheck(mustBePositive));
+    page.form.toggle(
+        {"Dividing line", "It only chooses how material is divided into patches, and makes no hole"},
+        [=] { return curveOf(page.problem()).isDivider; },
+        [=](bool isOn) {
+            page.workbench.edit("Change the curve", [&](Problem& problem) {
+                Sketch sketch = problem.sketch;
+                sketch.curves[i].isDivider = isOn;
+                changeSketch(problem, sketch);
+            });
+        });
+    page.form.buttons({page.deleteButton()});
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,44 @@
+#include "ui/sketch/tool_box.h"
+
+#include "ui/sketch/select_tool.h"
+#include "ui/viewport/readout_tool.h"
+
+#include <QKeyEvent>
+
+namespace caspian::ui {
+
+ToolBox::ToolBox(Workbench& workbench, Viewport& viewport)
+    : QObject(&viewport), workbench(workbench), viewport(viewport) {
+    connect(&workbench.mode, &Observable::changed, this, &ToolBox::putDown);
+    connect(&workbench.document, &Document::replaced, this, &ToolBox::putDown);
+    connect(&workbench.document, &Document::changed, this, [this] {
+        if (this->workbench.problem().dimension() != this->viewport.stage().dimension)
+            putDown();
+    });
+    connect(&workbench, &Workbench::changed, &viewport, &Viewport::refreshTool);
+    putDown();
+}
+
+void ToolBox::takeUp(const QString& name, std::shared_ptr<Tool> tool) {
+    current_ = name;
+    viewport.setTool(std::move(tool));
+    viewport.setCursor(Qt::CrossCursor);
+    viewport.setFocus();
+    emit changed();
+}
+
+void ToolBox::putDown() {
+    current_.clear();
+    if (*workbench.mode == Mode::Model)
+        viewport.setTool(std::make_shared<SelectTool>(*this));
+    else
+        viewport.setTool(std::make_shared<ReadoutTool>(workbench, viewport));
+    viewport.unsetCursor();
+    emit changed();
+}
+
+bool PassingTool::claims(const QKeyEvent& key) const {
+    return key.key() == Qt::Key_Escape || key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter;
+}
+
+} // namespace caspian::ui
