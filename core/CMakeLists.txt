@@ -7,7 +7,7 @@ target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
 target_link_libraries(caspian_core
     PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE TBB::tbb ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY} ${OpenMP_CXX_LIBRARIES})
+    PRIVATE TBB::tbb pugixml::pugixml ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY} ${OpenMP_CXX_LIBRARIES})
 target_precompile_headers(caspian_core PRIVATE
     <Eigen/Core> <Eigen/Geometry> <Eigen/SparseCore> <fmt/core.h> <algorithm> <functional> <map> <memory> <optional>
     <stop_token> <string> <variant> <vector>)
@@ -15,11 +15,11 @@ target_precompile_headers(caspian_core PRIVATE
 add_library(caspian_vtu STATIC io/vtu.cpp)
 target_link_libraries(caspian_vtu PUBLIC caspian_core PRIVATE VTK::CommonDataModel VTK::IOXML)
 
-# OpenCASCADE's headers are private: only cad/ includes them, and edit/ reaches it through cad/'s plain headers.
-file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp edit/*.cpp)
+# OpenCASCADE's headers are private: only cad/ includes them, and edit/ and import/ reach it through cad/'s plain headers.
+file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp edit/*.cpp import/*.cpp)
 add_library(caspian_cad STATIC ${cad_sources})
 target_include_directories(caspian_cad SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 target_link_libraries(caspian_cad PUBLIC caspian_core
-    PRIVATE TKBO TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKMath TKernel)
+    PRIVATE TKSTEP TKIGES TKXSBase TKShHealing TKG2d TKBO TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKMath TKernel)
 target_precompile_headers(caspian_cad PRIVATE
     <Eigen/Core> <Eigen/Geometry> <fmt/core.h> <algorithm> <functional> <map> <memory> <stop_token> <variant>)

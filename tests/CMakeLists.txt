@@ -9,6 +9,10 @@ target_link_libraries(test_support PUBLIC caspian_cad Qt6::Test)
 target_precompile_headers(test_support PRIVATE <Eigen/Core> <Eigen/Geometry> <QTest> <filesystem> <random> <stop_token>)
 target_compile_options(test_support PUBLIC -fPIC)
 
+add_library(test_fixtures STATIC support/cad_fixtures.cpp)
+target_include_directories(test_fixtures SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(test_fixtures PRIVATE caspian_cad TKPrim)
+
 # core_test(NAME [LIBRARIES...]) builds NAME_test.cpp.
 function(core_test path)
     cmake_path(GET path FILENAME name)
@@ -30,6 +34,8 @@ core_test(core/refusals)
 core_test(core/multipatch)
 core_test(core/problem_file)
 core_test(core/results caspian_vtu VTK::IOXML)
+core_test(core/import test_fixtures)
+core_test(core/corpus)
 core_test(cli/cli)
 add_dependencies(cli_test caspian-cli)
 
@@ -50,3 +56,5 @@ endfunction()
 
 window_test(comparison)
 window_test(modelling)
+window_test(import_window test_fixtures)
+add_dependencies(import_window_test caspian-cli)

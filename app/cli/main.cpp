@@ -42,13 +42,23 @@ int run(int argc, char** argv) {
     addSolveOptions(*solve, options);
     solve->add_option("--vtu", vtu, "Write the result for ParaView")->type_name("OUT.vtu");
 
+    std::string output;
+    CLI::App* import = app.add_subcommand("import", "Turn a CAD or isogeometric geometry file into a problem file");
+    import->add_option("FILE", options.file, "STEP, IGES, BREP, GeoPDEs text, G+Smo XML or an MFEM NURBS mesh")
+        ->required();
+    import->add_option("--output", output, "The problem file to write")->type_name("PROBLEM.json")->required();
+    import->add_flag("--json", options.asJson, "Print one JSON value instead of a table");
+
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Done : WrongInput;
     }
     const ThreadLimit limit(std::min(options.threads.value_or(threadCount()), threadCount()));
-    runSolve(options, vtu);
+    if (import->parsed())
+        runImport(options, output);
+    else
+        runSolve(options, vtu);
     if (std::fflush(stdout) != 0)
         throw badInput("Cannot write the result to standard output. Check that the disk has room.");
     return Done;

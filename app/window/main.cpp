@@ -31,7 +31,7 @@ struct Options {
 
 void describeOptions(CLI::App& parser, Options& options) {
     parser.set_version_flag("--version", "Caspian " CASPIAN_VERSION);
-    auto* file = parser.add_option("FILE", options.file, "A problem file to open");
+    auto* file = parser.add_option("FILE", options.file, "A problem file to open, or a geometry file to import");
     parser.add_option("--compare", options.compare, "The panes' element types, as in cs,cas1")
         ->delimiter(',')
         ->allow_extra_args(false)
@@ -89,9 +89,12 @@ void exportImage(const Options& options) {
     auto window = std::make_unique<MainWindow>();
     window->show();
     QTimer::singleShot(0, window.get(), [&] {
-        if (!options.file.empty())
-            attempt(window.get(), "The file was not opened.",
-                    [&] { window->files().adopt(load(options), QFile::decodeName(options.file.c_str())); });
+        const QString fileName = QFile::decodeName(options.file.c_str());
+        const bool overridesFile = !options.compare.empty() || options.field || options.subdivisions;
+        if (overridesFile)
+            attempt(window.get(), "The file was not opened.", [&] { window->files().adopt(load(options), fileName); });
+        else if (!fileName.isEmpty())
+            window->files().open(fileName);
         window->files().offerRecovery();
     });
     const int status = QApplication::exec();

@@ -5,7 +5,7 @@
 #include <BOPAlgo_Builder.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRep_Tool.hxx>
-#include <Geom_Conic.hxx>
+#include <Geom_Circle.hxx>
 #include <TopExp.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
@@ -60,12 +60,20 @@ std::vector<Piece> cutWhereTheyMeet(const std::vector<CurveHandle>& curves, doub
     return pieces;
 }
 
-/// Whether `b` carries on the circle or ellipse of `a` from its end, so that their joint is only the curve's seam.
-bool continuesPastSeam(const Piece& a, const Piece& b) {
-    return a.edge.curve == b.edge.curve && a.to == b.from && a.edge.curve->IsPeriodic();
+/// Whether `b` carries on the circle or ellipse of `a` from its end, so that their joint is only a seam.
+bool continuesPastSeam(const Piece& a, const Piece& b, ArcJoints joints) {
+    if (a.to != b.from || !a.edge.curve->IsPeriodic())
+        return false;
+    const auto first = Handle(Geom_Circle)::DownCast(a.edge.curve);
+    const auto second = Handle(Geom_Circle)::DownCast(b.edge.curve);
+    return a.edge.curve == b.edge.curve ||
+           (joints == ArcJoints::Remove && !first.IsNull() && !second.IsNull() &&
+            first->Axis().Direction().Dot(second->Axis().Direction()) > 0 &&
+            first->Location().Distance(second->Location()) + std::abs(first->Radius() - second->Radius()) <
+                1e-6 * first->Radius());
 }
 
-void removeSeams(std::vector<Piece>& pieces, int nodeCount) {
+void removeSeams(std::vector<Piece>& pieces, int nodeCount, ArcJoints joints) {
     std::vector<int> valence(nodeCount, 0);
     for (const Piece& piece : pieces) {
         ++valence[piece.from];
@@ -73,7 +81,7 @@ void removeSeams(std::vector<Piece>& pieces, int nodeCount) {
     }
     for (std::size_t a = 0; a < pieces.size(); ++a) {
         const auto isNext = [&](const Piece& b) {
-            return &b != &pieces[a] && valence[b.from] == 2 && continuesPastSeam(pieces[a], b);
+            return &b != &pieces[a] && valence[b.from] == 2 && continuesPastSeam(pieces[a], b, joints);
         };
         const auto next = std::find_if(pieces.begin(), pieces.end(), isNext);
         if (next == pieces.end())
@@ -197,7 +205,7 @@ int Outline::regionAt(const Vec3& point) const {
     return -1;
 }
 
-Outline arrange(const std::vector<CurveHandle>& curves, double tolerance) {
+Outline arrange(const std::vector<CurveHandle>& curves, double tolerance, ArcJoints joints) {
     Outline outline;
     if (curves.empty())
         return outline;
@@ -205,7 +213,7 @@ Outline arrange(const std::vector<CurveHandle>& curves, double tolerance) {
     std::vector<Piece> pieces = cutWhereTheyMeet(curves, tolerance, nodes);
     std::vector<Loop> loops;
     do {
-        removeSeams(pieces, countOf(nodes));
+        removeSeams(pieces, countOf(nodes), joints);
         outline.skeleton = Layout(tracksOf(pieces));
         outline.skeleton.nodes = nodes;
         loops = traceLoops(outline.skeleton, pieces);

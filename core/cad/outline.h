@@ -32,7 +32,10 @@ struct Outline {
     int regionAt(const Vec3& point) const;
 };
 
+/// Whether a point where one arc carries on another of the same circle stays a corner of the patches.
+enum class ArcJoints { Keep, Remove };
+
 /// Curves closer than `tolerance` meet, or are one. Curves that enclose nothing are left out.
-Outline arrange(const std::vector<CurveHandle>& curves, double tolerance);
+Outline arrange(const std::vector<CurveHandle>& curves, double tolerance, ArcJoints joints = ArcJoints::Keep);
 
 } // namespace caspian::cad

@@ -52,15 +52,21 @@ bool writeAll(const std::filesystem::path& path, const char* mode, std::string_v
 
 } // namespace
 
-std::string readFile(const std::filesystem::path& path, std::size_t limit) {
+std::string readStart(const std::filesystem::path& path, std::size_t count) {
     const File file(std::fopen(path.c_str(), "rb"), std::fclose);
     std::string bytes;
     std::array<char, 1 << 16> buffer;
-    while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0 && bytes.size() <= limit)
-        bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
+    while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0 && bytes.size() < count)
+        bytes.append(buffer.data(),
+                     std::fread(buffer.data(), 1, std::min(buffer.size(), count - bytes.size()), file.get()));
     if (!file || std::ferror(file.get()) != 0)
         throw badInput(fmt::format("Cannot read {}: {}. Check its name and your permission to read it.", path.string(),
                                    lastSystemError()));
+    return bytes;
+}
+
+std::string readFile(const std::filesystem::path& path, std::size_t limit) {
+    std::string bytes = readStart(path, limit + 1);
     if (bytes.size() > limit)
         throw badInput(fmt::format("{} is larger than the limit of {} MiB. Check that it is the right file.",
                                    path.string(), limit >> 20));

@@ -11,6 +11,9 @@ inline constexpr std::size_t maxFileBytes = 256UL << 20;
 /// Throws an Error if the file cannot be read or is larger than `limit`.
 std::string readFile(const std::filesystem::path& path, std::size_t limit = maxFileBytes);
 
+/// The first `count` bytes of a file, or all if it is shorter. Throws an Error if it cannot be read.
+std::string readStart(const std::filesystem::path& path, std::size_t count);
+
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16 or UTF-32; other bytes are taken as Windows-1252.
 struct DecodedText {
     std::string text;

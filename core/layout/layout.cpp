@@ -90,7 +90,7 @@ bool Layout::encloses(const Loop& loop, const Vec2& point) const {
 }
 
 double Layout::cost() const {
-    double sum = 0;
+    double sum = isFinished() ? 0 : foreboding;
     for (const auto& cell : cells)
         sum += cell->cost;
     return sum;

@@ -62,6 +62,11 @@ public:
     std::vector<Node> nodes;
     std::vector<std::shared_ptr<const Cell>> cells;
 
+    /// The cost of narrow channels that cuts have left in unfinished cells. It steers the search and ends with it.
+    double foreboding = 0;
+    /// How dearly the estimates price cuts that run on through other cells. No one value suits every face.
+    double caution = 1;
+
     const Track& track(int index) const { return (*tracks_)[index]; }
     bool isStraight(const Side& side) const { return side.track == noTrack || track(side.track).isStraight(); }
     Vec2 pointOn(const Side& side, double fraction) const;

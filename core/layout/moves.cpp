@@ -46,11 +46,26 @@ std::vector<Spot> targetsFrom(const Layout& layout, const CellView& view, const 
     return targets;
 }
 
+/// What it will cost that a cut runs close past other corners, with a channel between that only slivers can fill.
+double crowdingOf(const CellView& view, const Vec2& start, const Vec2& end) {
+    const Vec2 line = end - start;
+    double slenderness = 1;
+    for (const Corner& corner : view.corners()) {
+        const Vec2 offset = view.positionOf({corner}) - start;
+        const double along = offset.dot(line) / line.squaredNorm();
+        if (along > 0.02 && along < 0.98)
+            slenderness = std::max(slenderness,
+                                   std::min(along, 1 - along) * line.squaredNorm() / std::abs(cross(line, offset)) / 2);
+    }
+    return 1.5 * std::pow(std::log(std::min(slenderness, 1e3)), 2);
+}
+
 /// A quick guess at a cut's worth, lower being better, which picks the few that are rated in full.
 double promiseOf(const Layout& layout, const CellView& view, const Corner& from, const Spot& to) {
     const Vec2 start = view.positionOf({from});
     const Vec2 end = view.positionOf(to);
-    double promise = 0.5 * std::log((end - start).norm() / layout.lengthOf(view.sideAt(from)));
+    double promise =
+        crowdingOf(view, start, end) + 0.5 * std::log((end - start).norm() / layout.lengthOf(view.sideAt(from)));
     for (const auto& angles : {view.anglesToward({from}, end), view.anglesToward(to, start)})
         promise += angleCost(angles[0]) + angleCost(angles[1]);
     if (to.fraction == 0)
@@ -88,6 +103,7 @@ void addCuts(const Layout& layout, int cell, const CellView& view, const std::ve
             to = shifted(to);
             ++to.side;
         }
+        next.foreboding += crowdingOf(view, view.positionOf({cut.from}), view.positionOf(cut.to));
         next.cut(cell, from, to);
         successors.push_back(std::move(next));
     }
@@ -119,41 +135,6 @@ void addStar(const Layout& layout, int cell, const std::vector<double>& angles, 
         successors.push_back(std::move(next));
 }
 
-/// A ring of patches along a round boundary, around a smaller polygon.
-void addInset(const Layout& layout, int cell, const CellView& view, std::vector<Layout>& successors) {
-    const Loop& loop = layout.cells[cell]->loops.front();
-    double width = std::numeric_limits<double>::infinity();
-    for (const Corner& corner : view.corners()) {
-        const auto hit = view.firstHit(view.positionOf({corner}), view.directionFrom(corner, view.angleAt(corner) / 2));
-        if (!hit)
-            return;
-        width = std::min(width, (view.positionOf(*hit) - view.positionOf({corner})).norm());
-    }
-    for (const double depth : {0.25 * width, 0.1 * width}) {
-        Layout next = layout;
-        const int first = countOf(next.nodes);
-        for (const Corner& corner : view.corners()) {
-            const double half = view.angleAt(corner) / 2;
-            const Vec2 inward = view.directionFrom(corner, half) / std::max(std::sin(half), 0.5);
-            next.nodes.push_back({view.positionOf({corner}) + depth * inward, Node::Freedom::Free});
-        }
-        Loop inner;
-        bool staysInside = true;
-        for (int i = 0; i < countOf(loop); ++i) {
-            const Side side{first + i, first + (i + 1) % countOf(loop)};
-            inner.push_back(side);
-            staysInside = staysInside && view.isClear(next.nodes[side.from].position, next.nodes[side.to].position);
-            next.setCell(countOf(next.cells),
-                         {{loop[i], {loop[i].to, side.to}, side.reversed(), {side.from, loop[i].from}}});
-        }
-        next.setCell(cell, {inner});
-        if (staysInside && next.areaOf(inner) > 0 && areFinishedFrom(next, countOf(layout.cells))) {
-            successors.push_back(std::move(next));
-            return;
-        }
-    }
-}
-
 /// Small cells go first, so that the full price of a cut, which may run on through its neighbours, shows early.
 int nextCell(const Layout& layout) {
     int chosen = -1;
@@ -182,6 +163,40 @@ Corner mostUrgent(const CellView& view, const std::vector<Corner>& wide) {
 }
 
 } // namespace
+
+std::optional<Layout> withInset(const Layout& layout, int cell) {
+    const CellView view(layout, cell);
+    const Loop& loop = layout.cells[cell]->loops.front();
+    double width = std::numeric_limits<double>::infinity();
+    for (const Corner& corner : view.corners()) {
+        const auto hit = view.firstHit(view.positionOf({corner}), view.directionFrom(corner, view.angleAt(corner) / 2));
+        if (!hit)
+            return std::nullopt;
+        width = std::min(width, (view.positionOf(*hit) - view.positionOf({corner})).norm());
+    }
+    for (const double depth : {0.3 * width, 0.2 * width, 0.1 * width}) {
+        Layout next = layout;
+        const int first = countOf(next.nodes);
+        for (const Corner& corner : view.corners()) {
+            const double half = view.angleAt(corner) / 2;
+            const Vec2 inward = view.directionFrom(corner, half) / std::max(std::sin(half), 0.5);
+            next.nodes.push_back({view.positionOf({corner}) + depth * inward, Node::Freedom::Free});
+        }
+        Loop inner;
+        bool staysInside = true;
+        for (int i = 0; i < countOf(loop); ++i) {
+            const Side side{first + i, first + (i + 1) % countOf(loop)};
+            inner.push_back(side);
+            staysInside = staysInside && view.isClear(next.nodes[side.from].position, next.nodes[side.to].position);
+            next.setCell(countOf(next.cells),
+                         {{loop[i], {loop[i].to, side.to}, side.reversed(), {side.from, loop[i].from}}});
+        }
+        next.setCell(cell, {inner});
+        if (staysInside && next.areaOf(inner) > 0 && areFinishedFrom(next, countOf(layout.cells)))
+            return next;
+    }
+    return std::nullopt;
+}
 
 void makeStar(Layout& layout, int cell, const std::vector<int>& cornerNodes) {
     const auto isCorner = [&](int node) {
@@ -231,7 +246,8 @@ std::vector<Layout> successorsOf(const Layout& layout) {
     const auto isRound = [&](const Corner& corner) { return !layout.isStraight(view.sideAt(corner)); };
     if (isConvex && angles.size() - wide.size() < 4 && angles.size() >= 4 &&
         std::any_of(wide.begin(), wide.end(), isRound))
-        addInset(layout, cell, view, successors);
+        if (auto inset = withInset(layout, cell))
+            successors.push_back(std::move(*inset));
     // A cell that folds, or that no move fits, is helped by a node in the middle of the side that bends most.
     if (successors.empty() || (wide.empty() && angles.size() <= 4)) {
         const auto bendsLess = [&](const Side& a, const Side& b) {

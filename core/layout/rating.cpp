@@ -79,6 +79,10 @@ Cell rated(const Layout& layout, std::vector<Loop> loops) {
         for (int i = 0; i < countOf(loop); ++i) {
             const double angle = layout.angleAt(loop, i);
             cell.cost += angleCost(angle);
+            // A node left hanging on a cut sends another cut on through the face.
+            cell.cost += angle > widestCorner && layout.nodes[loop[i].from].freedom == Node::Freedom::Free
+                             ? 6 * layout.caution
+                             : 0;
             ++sides;
             corners += angle <= widestCorner ? 1 : 0;
             isConvex = isConvex && angle < 200 * degree;
@@ -93,8 +97,9 @@ Cell rated(const Layout& layout, std::vector<Loop> loops) {
     }
     // A polygon of n sides and h holes takes (n + 2h − 2) / 2 quadrilaterals; too few corners need a node inside.
     const double patches = (sides + 2.0 * (countOf(cell.loops) - 1) - 2) / 2;
-    cell.cost += isConvex && corners < 4 ? std::max(patches, 3.0) + 0.8 * std::max(6 - sides, 0)
-                                         : 1.15 * patches + 0.3 * (sides % 2);
+    cell.cost += isConvex && corners < 4
+                     ? std::max(patches, 3.0) + 0.8 * std::max(6 - sides, 0) + (corners < 3 ? 7 : 4 * layout.caution)
+                     : 1.15 * patches + 0.3 * (sides % 2);
     // A side much shorter than both of its neighbours will end up in a sliver.
     for (const Loop& loop : cell.loops) {
         for (std::size_t i = 0; i < loop.size(); ++i) {

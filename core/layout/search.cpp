@@ -67,11 +67,48 @@ Side remainderOf(const Layout& layout, const Side& whole, int node) {
     return whole;
 }
 
+/// Cuts off every small convex fillet with some of its neighbours, so that the rest of the face sees a chamfer and no
+/// cut has to run from the fillet across it.
+Layout withFilletsCutOff(Layout layout) {
+    const int faces = countOf(layout.cells);
+    for (int cell = 0; cell < faces; ++cell) {
+        for (int i = 0; i < countOf(layout.cells[cell]->loops.front()); ++i) {
+            const Loop loop = layout.cells[cell]->loops.front();
+            const int count = countOf(loop);
+            const Side& before = loop[(i + count - 1) % count];
+            const Side& after = loop[(i + 1) % count];
+            const auto isSmooth = [&](int side) {
+                return std::abs(layout.angleAt(loop, side % count) - 180 * degree) < 180 * degree - widestCorner;
+            };
+            const double reach = std::min(0.4 * std::min(layout.lengthOf(before), layout.lengthOf(after)),
+                                          2.5 * layout.lengthOf(loop[i]));
+            const bool isConvex = cross(layout.tangentOn(loop[i], 0), layout.tangentOn(loop[i], 1)) > 0.5;
+            if (count < 4 || !isConvex || !isSmooth(i) || !isSmooth(i + 1) || reach < 0.7 * layout.lengthOf(loop[i]))
+                continue;
+            Layout trial = layout;
+            const int first = trial.splitSide(before, 1 - reach / layout.lengthOf(before));
+            const int last = trial.splitSide(after, reach / layout.lengthOf(after));
+            const Corner from = cornerAt(*trial.cells[cell], last);
+            const Corner to = cornerAt(*trial.cells[cell], first);
+            if (!CellView(trial, cell).canCut({from}, {to}, 15 * degree))
+                continue;
+            trial.cut(cell, from, to);
+            if (auto capped =
+                    trial.cells.back()->loops.size() == 1 ? withInset(trial, countOf(trial.cells) - 1) : std::nullopt) {
+                layout = std::move(*capped);
+                i = 0;
+            }
+        }
+    }
+    return layout;
+}
+
 /// Keeps the cheapest, dropping those that cost the same as another: they are mirror images of it.
 void keepBest(std::vector<Layout>& layouts, int count) {
     std::vector<std::pair<double, int>> order;
     for (int i = 0; i < countOf(layouts); ++i)
-        order.emplace_back(layouts[i].cost(), i);
+        if (std::isfinite(layouts[i].cost()))
+            order.emplace_back(layouts[i].cost(), i);
     std::sort(order.begin(), order.end());
     std::vector<Layout> kept;
     for (int i = 0; i < countOf(order) && countOf(kept) < count; ++i)
@@ -85,14 +122,14 @@ std::vector<Layout> beamSearch(const Layout& start, const Job& job) {
     const int width = std::clamp(120000 / (nodes * nodes), 3, 48);
     std::vector<Layout> finished;
     std::vector<Layout> beam{start};
-    for (int depth = 0; depth < 40 + 8 * nodes && !beam.empty(); ++depth) {
+    for (int depth = 0; depth < 40 + 3 * nodes && !beam.empty(); ++depth) {
         job.throwIfStopped();
         std::vector<Layout> next;
         for (Layout& layout : beam) {
-            // The estimate is seldom too high, so a layout that already costs more than a finished one is dropped.
+            // A layout that costs more than a finished one, by more than the estimates can be too high, is dropped.
             if (layout.isFinished())
                 finished.push_back(std::move(layout));
-            else if (finished.empty() || layout.cost() < 1.1 * finished.front().cost())
+            else if (finished.empty() || layout.cost() < finished.front().cost() + 12 * layout.caution)
                 for (Layout& successor : successorsOf(layout))
                     next.push_back(std::move(successor));
         }
@@ -172,6 +209,8 @@ Layout seeded(Layout faces, const Seeding& seeding) {
     const std::vector<Side> sides = distinctSides(faces);
     const Vec2 direction = Eigen::Rotation2Dd(seeding.staggersClosed ? 45 * degree : 0) * mainDirection(faces, sides);
     for (Side side : sides) {
+        if (side.track == noTrack)
+            continue;
         const Track& track = faces.track(side.track);
         if (track.isClosed())
             side = turnedTo(faces, side, direction);
@@ -203,18 +242,23 @@ void relax(Layout& layout, const Job& job) {
 
 std::vector<Layout> searchLayouts(const Layout& faces, const Job& job) {
     std::vector<Layout> starts;
-    for (const double widestTurn : {100 * degree, 50 * degree}) {
-        for (int choice = 0; choice < (widestTurn > 90 * degree ? 4 : 1); ++choice) {
-            Layout start = seeded(faces, {widestTurn, choice % 2 == 1, choice / 2 == 1});
-            const auto isSame = [&](const Layout& known) {
-                return known.nodes.size() == start.nodes.size() &&
-                       std::equal(known.nodes.begin(), known.nodes.end(), start.nodes.begin(),
-                                  [](const Node& a, const Node& b) { return a.position == b.position; });
-            };
-            if (std::none_of(starts.begin(), starts.end(), isSame))
-                starts.push_back(std::move(start));
-        }
-    }
+    const auto addStart = [&](Layout start) {
+        const auto isSame = [&](const Layout& known) {
+            return std::equal(known.nodes.begin(), known.nodes.end(), start.nodes.begin(), start.nodes.end(),
+                              [](const Node& a, const Node& b) { return a.position == b.position; });
+        };
+        if (std::none_of(starts.begin(), starts.end(), isSame))
+            for (const double caution : {1.0, 0.4}) {
+                start.caution = caution;
+                for (int cell = 0; cell < countOf(start.cells); ++cell)
+                    start.setCell(cell, start.cells[cell]->loops);
+                starts.push_back(start);
+            }
+    };
+    for (const Layout& prepared : {faces, withFilletsCutOff(faces)})
+        for (int choice = 0; choice < 4; ++choice)
+            addStart(seeded(prepared, {Seeding().widestTurn, choice % 2 == 1, choice / 2 == 1}));
+    addStart(seeded(faces, {50 * degree}));
     std::vector<std::vector<Layout>> found(starts.size());
     parallelFor(countOf(starts), [&](int i) { found[i] = beamSearch(starts[i], job); });
     std::vector<Layout> layouts;

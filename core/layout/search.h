@@ -7,7 +7,7 @@ namespace caspian::layout {
 
 /// Where nodes go on curves that turn too far to be one side.
 struct Seeding {
-    double widestTurn = 100 * degree;
+    double widestTurn = 115 * degree;
     /// Whether the nodes of closed tracks, and of open ones, lie half a piece off the main direction or the ends.
     bool staggersClosed = false;
     bool staggersOpen = false;

@@ -101,6 +101,12 @@ Nurbs revolved(const Nurbs& shape, const Vec3& axis, double radians) {
     return result;
 }
 
+Nurbs flattened(Nurbs shape, const Eigen::Isometry3d& frame) {
+    for (Vec3& point : shape.points)
+        point = (frame.inverse() * point).cwiseProduct(Vec3(1, 1, 0));
+    return shape;
+}
+
 Nurbs transformed(Nurbs shape, const Eigen::Affine3d& motion) {
     for (Vec3& point : shape.points)
         point = motion * point;

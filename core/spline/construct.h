@@ -19,5 +19,7 @@ Nurbs revolved(const Nurbs& shape, const Vec3& axis, double radians);
 Mat3 turnAbout(const Vec3& axis, double radians);
 
 Nurbs transformed(Nurbs shape, const Eigen::Affine3d& motion);
+/// A flat shape in the coordinates of its plane, with z = 0.
+Nurbs flattened(Nurbs shape, const Eigen::Isometry3d& frame);
 
 } // namespace caspian

@@ -209,6 +209,13 @@ void User::clickAt(const Vec3& point, Qt::KeyboardModifiers modifiers) {
     settle();
 }
 
+void User::doubleClickAt(const Vec3& point) {
+    clickAt(point);
+    QTest::mouseDClick(&viewport(), Qt::LeftButton, {}, pixelOf(point));
+    QTest::mouseRelease(&viewport(), Qt::LeftButton, {}, pixelOf(point));
+    settle();
+}
+
 void User::drag(const Vec3& from, const Vec3& to) {
     hoverAt(from);
     dragMouse(&viewport(), pixelOf(from), pixelOf(to));

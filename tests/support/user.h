@@ -40,6 +40,7 @@ public:
     QPoint pixelOf(const Vec3& point, int pane = 0);
     void hoverAt(const Vec3& point, int pane = 0);
     void clickAt(const Vec3& point, Qt::KeyboardModifiers modifiers = {});
+    void doubleClickAt(const Vec3& point);
     void drag(const Vec3& from, const Vec3& to);
 
     /// Queues what to do with the next dialog that opens.

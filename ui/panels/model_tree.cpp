@@ -22,7 +22,7 @@ ModelTree::ModelTree(Workbench& workbench) : workbench_(workbench) {
     setHeaderHidden(true);
     setFrameShape(QFrame::NoFrame);
     setSelectionMode(ExtendedSelection);
-    setIndentation(14);
+    setIndentation(12);
     setUniformRowHeights(true);
     setMinimumWidth(14 * fontMetrics().horizontalAdvance('M') + 20);
     setStyleSheet("QTreeView::item { padding: 2px 0; }");
@@ -108,8 +108,7 @@ void ModelTree::refresh() {
         for (const Entry& entry : entries_) {
             QTreeWidgetItem* item = parents[entry.depth + 1] =
                 new QTreeWidgetItem(parents[entry.depth], {entry.text}, countOf(items_));
-            if (!entry.icon.isEmpty())
-                item->setIcon(0, icon(entry.icon));
+            item->setIcon(0, icon(entry.icon.isEmpty() ? "blank" : entry.icon));
             item->setToolTip(0, plainToolTip(entry.tip));
             item->setExpanded(entry.depth == 0 ||
                               std::find(unfolded.begin(), unfolded.end(), entry.subject) != unfolded.end());

@@ -1,11 +1,11 @@
 #include "ui/panels/properties_panel.h"
 
-#include <QEvent>
+#include <QApplication>
 
 namespace caspian::ui {
 
-PropertiesPanel::PropertiesPanel(Workbench& workbench, PageFiller fill)
-    : workbench_(workbench), fill_(std::move(fill)) {
+PropertiesPanel::PropertiesPanel(Workbench& workbench, QWidget& home, PageFiller fill)
+    : workbench_(workbench), home_(home), fill_(std::move(fill)) {
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -29,7 +29,10 @@ void PropertiesPanel::refresh() {
     }
     subject_ = subject;
     if (form_ != nullptr) {
+        const bool hadFocus = isAncestorOf(QApplication::focusWidget());
         form_->retire();
+        if (hadFocus)
+            home_.setFocus();
         takeWidget()->setParent(this);
     }
     form_ = new Form;

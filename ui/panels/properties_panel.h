@@ -13,7 +13,8 @@ class PropertiesPanel : public QScrollArea {
 public:
     using PageFiller = std::function<void(Form&)>;
 
-    PropertiesPanel(Workbench& workbench, PageFiller fill);
+    /// The keyboard goes to `home` when the form that has it is replaced.
+    PropertiesPanel(Workbench& workbench, QWidget& home, PageFiller fill);
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -31,6 +32,7 @@ private:
     void refresh();
 
     Workbench& workbench_;
+    QWidget& home_;
     PageFiller fill_;
     Form* form_ = nullptr;
     std::optional<Subject> subject_;

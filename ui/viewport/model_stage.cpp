@@ -57,7 +57,7 @@ Stage modelStage(const std::shared_ptr<const Preview>& preview, const Selection&
     Lines knots{withAlpha(theme.text, 0.16)};
     Lines bonded{withAlpha(theme.text, 0.6), 1, Qt::DashLine};
     Lines free{mixed(theme.text, theme.background, 0.15), stage.dimension == 2 ? 1.7 : 1};
-    Lines picked{theme.accent, 3.5};
+    Lines picked{theme.accent, 4.5};
     Lines wrong{theme.danger, 3};
     for (const PartSamples& part : preview->parts) {
         const bool isSelected = contains(selected, part.region);

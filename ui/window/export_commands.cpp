@@ -1,5 +1,8 @@
 #include "ui/window/export_commands.h"
 
+#include "core/cad/cad_import.h"
+#include "core/io/files.h"
+#include "core/io/patch_formats.h"
 #include "core/io/vtu.h"
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
@@ -59,16 +62,33 @@ void exportVtu(const Workbench& workbench, QWidget* parent) {
                         });
 }
 
+void exportGeometry(const Workbench& workbench, QWidget* parent) {
+    const QString fileName =
+        askSaveFileName(parent, "Export Geometry", {{"STEP", {"step", "stp"}}, {"GeoPDEs text", {"txt"}}},
+                        workbench.document.displayName());
+    const bool isText = fileName.endsWith(".txt", Qt::CaseInsensitive);
+    if (!fileName.isEmpty())
+        runWithProgress(parent, "The geometry was not exported.",
+                        [isText, problem = workbench.problem(), path = toPath(fileName)](const Job& job) {
+                            const std::string text = isText ? formatGeoPdes(problem) : formatStep(problem, job);
+                            job.throwIfStopped();
+                            writeFile(path, text);
+                        });
+}
+
 } // namespace
 
 void addExportCommands(QMenu& menu, Workbench& workbench, Workspace& workspace) {
     QAction* image = makeAction(&menu, {"&Image…", "image", {"Ctrl+E"}, "Export the panes as a PNG image"},
                                 [&] { exportImage(workbench, workspace); });
     QAction* vtu = makeAction(&menu, {"&Results for ParaView…", {}, {}, {}}, [&] { exportVtu(workbench, &workspace); });
-    menu.addActions({image, vtu});
+    QAction* geometry = makeAction(&menu, {"&Geometry as STEP or GeoPDEs…", {}, {}, {}},
+                                   [&] { exportGeometry(workbench, &workspace); });
+    menu.addActions({image, geometry, vtu});
     const auto refresh = [=, &workbench] {
         image->setEnabled(*workbench.mode == Mode::Model ? !workbench.problem().patches.empty()
                                                          : workbench.results.isCurrent());
+        geometry->setEnabled(!workbench.problem().patches.empty());
         vtu->setEnabled(workbench.results.isCurrent());
     };
     QObject::connect(&workbench, &Workbench::changed, &menu, refresh);

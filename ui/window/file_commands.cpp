@@ -1,10 +1,13 @@
 #include "ui/window/file_commands.h"
 
+#include "core/import/import.h"
 #include "core/io/files.h"
 #include "core/model/presets.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/progress_dialog.h"
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
+#include "ui/window/import_dialog.h"
 
 #include <QApplication>
 
@@ -47,7 +50,39 @@ void FileCommands::askAndOpen() {
         open(fileName);
 }
 
+void FileCommands::askAndImport() {
+    const FileKind geometry{
+        "Geometry", {"step", "stp", "iges", "igs", "brep", "STEP", "STP", "IGES", "IGS", "BREP", "txt", "xml", "mesh"}};
+    const QString fileName = askOpenFileName(&window_, "Import", {geometry, {"All files", {}}});
+    if (!fileName.isEmpty())
+        import(fileName);
+}
+
+void FileCommands::import(const QString& fileName) {
+    const auto source = std::make_shared<ImportSource>();
+    const auto read = [source, path = toPath(fileName)](const Job& job) {
+        *source = readGeometry(path, job);
+        if (source->offers.empty())
+            throw badInput(source->refusal.value_or(""));
+    };
+    if (!runWithProgress(&window_, "The file was not imported.", read))
+        return;
+    ImportDialog dialog(&window_, importRunner_, fileName, *source, workbench_.problem());
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    if (workbench_.edit("Import", [&](Problem& problem) { dialog.applyTo(problem); }))
+        workbench_.fileWarnings.set(dialog.warnings());
+    workbench_.select({Topic::Patch});
+    emit imported();
+}
+
 void FileCommands::open(const QString& fileName) {
+    bool isGeometry = false;
+    if (!isResource(fileName) &&
+        !attempt(&window_, "The file was not opened.", [&] { isGeometry = isGeometryFile(toPath(fileName)); }))
+        return;
+    if (isGeometry)
+        return import(fileName);
     LoadedProblem loaded;
     const auto load = [&] {
         return attempt(&window_, "The file was not opened.", [&] { loaded = loadProblem(fileName); });

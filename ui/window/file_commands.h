@@ -14,6 +14,8 @@ public:
 
     void startNew();
     void askAndOpen();
+    void askAndImport();
+    /// Opens a problem file, or imports a geometry file.
     void open(const QString& fileName);
     bool save();
     bool saveAs();
@@ -28,13 +30,16 @@ public:
 
 signals:
     void opened();
+    void imported();
 
 private:
+    void import(const QString& fileName);
     bool saveTo(const QString& fileName);
 
     Workbench& workbench_;
     QWidget& window_;
     Recovery recovery_;
+    JobRunner importRunner_;
 };
 
 } // namespace caspian::ui

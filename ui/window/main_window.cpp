@@ -71,6 +71,10 @@ MainWindow::MainWindow()
 
     connect(startPage_, &StartPage::fileChosen, &files_, &FileCommands::open);
     connect(&files_, &FileCommands::opened, this, [this] { showPage(Page::Model); });
+    connect(&files_, &FileCommands::imported, this, [this] {
+        showPage(Page::Model);
+        workspace_->viewport().fit();
+    });
     connect(&workbench_.document, &Document::changed, this, &MainWindow::updateTitle);
     connect(&workbench_.document, &Document::saveStateChanged, this, &MainWindow::updateTitle);
     if (!restoreGeometry(QSettings().value("window/geometry").toByteArray()))
@@ -96,7 +100,8 @@ void MainWindow::buildPanels() {
     auto* tools = new ToolBox(workbench_, workspace_->viewport());
     columns_->addWidget(new ModelTree(workbench_));
     columns_->addWidget(rows);
-    columns_->addWidget(new PropertiesPanel(workbench_, [tools](Form& form) { fillSelectionPage(form, *tools); }));
+    columns_->addWidget(new PropertiesPanel(workbench_, workspace_->viewport(),
+                                            [tools](Form& form) { fillSelectionPage(form, *tools); }));
     columns_->setStretchFactor(1, 1);
     columns_->setSizes({1, 1000, 1});
     columns_->setCollapsible(1, false);
@@ -115,11 +120,14 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
                                 [this] { files_.startNew(); });
     QAction* open = makeAction(this, {"&Open…", "open", QKeySequence::Open, "Open a problem file"},
                                [this] { files_.askAndOpen(); });
+    QAction* import =
+        makeAction(this, {"&Import…", "import", {"Ctrl+I"}, "Import STEP, IGES, BREP, GeoPDEs, G+Smo or MFEM geometry"},
+                   [this] { files_.askAndImport(); });
     QAction* save = makeAction(this, {"&Save", "save", QKeySequence::Save, {}}, [this] { files_.save(); });
     QAction* saveAs = makeAction(this, {"Save &As…", {}, {"Ctrl+Shift+S"}, {}}, [this] { files_.saveAs(); });
 
     QMenu* menu = menuBar()->addMenu("&File");
-    menu->addActions({home, fresh, open});
+    menu->addActions({home, fresh, import, open});
     QMenu* recent = menu->addMenu("Open &Recent");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
@@ -137,9 +145,9 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
     addExportCommands(*exports, workbench_, *workspace_);
     menu->addSeparator();
     menu->addAction(makeAction(this, {"&Quit", {}, {"Ctrl+Q"}, {}}, [this] { close(); }));
-    addIconsOnly(toolBar, {home, fresh, open, save});
+    addIconsOnly(toolBar, {home, fresh, open, import, save});
     modelActions_ << home << save << saveAs << exports->menuAction();
-    return {resume_, fresh, open};
+    return {resume_, fresh, import, open};
 }
 
 void MainWindow::buildEditMenu(QToolBar& toolBar) {

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/import/import_source.h"
+
+namespace caspian {
+
+bool isStep(std::string_view text);
+bool isIges(std::string_view text);
+bool isBrep(std::string_view text);
+
+ImportSource readStep(const std::string& text, const Job& job);
+ImportSource readIges(const std::string& text, const Job& job);
+ImportSource readBrep(const std::string& text, const Job& job);
+
+/// A plane model as NURBS faces, or a solid one as one solid for each body and material, in the problem's unit of
+/// length (millimetres if it has none).
+std::string formatStep(const Problem& problem, const Job& job = {});
+
+} // namespace caspian

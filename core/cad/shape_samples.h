@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/cad/occ.h"
+
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
+
+namespace caspian::cad {
+
+std::vector<TopoDS_Face> facesOf(const TopoDS_Shape& shape);
+/// Without those that have collapsed to a point.
+std::vector<TopoDS_Edge> edgesOf(const TopoDS_Shape& shape);
+std::vector<TopoDS_Shape> solidsOf(const TopoDS_Shape& shape);
+TopoDS_Shape compoundOf(const std::vector<TopoDS_Face>& faces);
+
+std::vector<Vec3> pointsOn(const TopoDS_Edge& edge, int parts = 16);
+
+/// A face with points on its edges and inside it; recognition asks these, whatever type the surface has.
+struct FaceSamples {
+    TopoDS_Face face;
+    std::vector<Vec3> points;
+    /// Inside the face, with the outward normal there.
+    std::vector<std::pair<Vec3, Vec3>> normals;
+    std::optional<Eigen::Isometry3d> plane;
+};
+
+std::vector<FaceSamples> sampleFaces(const TopoDS_Shape& shape);
+Box boundsOf(const std::vector<FaceSamples>& faces);
+
+struct Circle {
+    Vec3 centre;
+    Vec3 axis;
+    double radius;
+};
+
+/// The circle that an edge lies on, whatever type its curve has.
+std::optional<Circle> circleOf(const std::vector<Vec3>& points);
+
+struct Area {
+    double size;
+    Vec3 centre;
+};
+
+Area areaOf(const TopoDS_Shape& shape);
+double volumeOf(const TopoDS_Shape& shape);
+
+} // namespace caspian::cad

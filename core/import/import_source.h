@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/base/job.h"
+#include "core/model/problem.h"
+
+namespace caspian {
+
+struct LengthUnit {
+    std::string_view key;
+    double millimetres;
+    /// The unit system with this length, if there is one.
+    Units system = Units::None;
+};
+
+inline constexpr std::array<LengthUnit, 11> lengthUnits{{
+    {"mm", 1, Units::Millimetre},
+    {"m", 1000, Units::Metre},
+    {"inch", 25.4, Units::Inch},
+    {"cm", 10},
+    {"um", 1e-3},
+    {"nm", 1e-6},
+    {"km", 1e6},
+    {"ft", 304.8},
+    {"mil", 0.0254},
+    {"uin", 2.54e-5},
+    {"mi", 1609344},
+}};
+
+/// Patches that are ready to analyse, in the file's own unit.
+struct ImportedGeometry {
+    Analysis analysis = Analysis::PlaneStrain;
+    std::vector<Nurbs> patches;
+    std::vector<std::string> warnings = {};
+
+    /// Area or volume.
+    double measure() const;
+};
+
+/// One way to turn a file into patches.
+struct ImportOffer {
+    std::string label;
+    /// Builds the patches and checks them against the source; throws an Error if they fail. Safe on any thread.
+    std::function<ImportedGeometry(double position, const Job&)> build;
+    /// Where a plane section can lie; other offers ignore the position.
+    std::optional<Range> positions = std::nullopt;
+};
+
+/// A file that has been read, and what can be made of it.
+struct ImportSource {
+    std::string format;
+    std::optional<LengthUnit> unit = std::nullopt;
+    /// Why the shape cannot be analysed whole. If it can, the first offer does that.
+    std::optional<std::string> refusal = std::nullopt;
+    std::vector<ImportOffer> offers = {};
+    std::vector<std::string> warnings = {};
+};
+
+} // namespace caspian

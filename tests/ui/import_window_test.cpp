@@ -1,0 +1,101 @@
+#include "core/import/import.h"
+#include "core/io/files.h"
+#include "tests/support/cad_fixtures.h"
+#include "tests/support/programs.h"
+#include "tests/support/user.h"
+
+#include <QLabel>
+#include <QTemporaryDir>
+
+#include <numbers>
+
+using namespace caspian;
+using namespace caspian::test;
+using std::numbers::pi;
+
+class ImportWindowTest : public QObject {
+    Q_OBJECT
+
+    QString fileOf(Fixture fixture) {
+        QString name = folder_.filePath("part.STP");
+        writeFile(name.toStdString(), cadFile(fixture, CadFormat::Step));
+        return name;
+    }
+
+    /// Imports a fixture; `inPreview` runs once the patches are shown, and the preview's text of the result is
+    /// returned.
+    QString import(
+        User& user, Fixture fixture, const std::function<void()>& inPreview = [] {}) {
+        QString result;
+        user.onFileDialog(fileOf(fixture));
+        user.onDialog([&](QDialog&) {
+            const auto isReady = [&] { return user.find("Import")->isEnabled(); };
+            User::waitFor(isReady);
+            inPreview();
+            User::waitFor(isReady);
+            result = qobject_cast<QLabel*>(user.find("Result"))->text();
+            user.click("Import");
+        });
+        user.click("Import");
+        user.settle();
+        return result;
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void aStepPlateIsImportedLoadedAndSolved() {
+        User user;
+        VERIFY_CONTAINS(import(user, Fixture::PlateWithHoles), "60 × 30 mm");
+        user.doubleClickAt({0, 13, 0});
+        user.click("Fixed");
+        user.doubleClickAt({60, 13, 0});
+        user.click("Pressure");
+        user.click("Solve");
+        user.settle();
+        VERIFY_NEAR(totalReaction(*user.pane(1).solution).x(), 30, 1e-6);
+    }
+
+    void anImportConvertsUnitsAndIsOneUndoStep() {
+        User user;
+        user.click("Cook's membrane");
+        const Problem before = user.problem();
+        import(user, Fixture::Cone, [&] {
+            QVERIFY(user.problem() == before);
+        user.choose("Take", "Its axisymmetric section");
+        user.choose("Convert to", "m");
+    });
+    QCOMPARE(user.problem().analysis, Analysis::Axisymmetric);
+    QCOMPARE(user.problem().units, Units::Metre);
+    VERIFY_NEAR(user.problem().bounds().max().x(), 0.008, 1e-12);
+    user.click("Undo");
+    QVERIFY(user.problem() == before);
+}
+
+    void anotherSolidGivesASection() {
+    User user;
+    VERIFY_CONTAINS(import(user, Fixture::BlockWithPocket, [&] { user.choose("Take", "A plane section across y"); }),
+                    "Area 276 mm²");
+}
+
+void theMenuExportsGeometryAndResults() {
+    User user;
+    user.click("Infinite plate with a circular hole");
+    user.settle();
+    for (const char* name : {"ring.step", "ring.txt"}) {
+        user.onFileDialog(folder_.filePath(name));
+        user.menu({"File", "Export", "Geometry as STEP or GeoPDEs"});
+        const Run run = runProgram(
+            "caspian-cli", {"import", folder_.filePath(name), "--output", folder_.filePath("ring.json"), "--json"});
+        VERIFY_NEAR(run.json()["measure"].toDouble(), 15 * pi / 4, 1e-9);
+    }
+    user.onDialog([&](QDialog&) { user.click("Choose File"); });
+    user.onFileDialog(folder_.filePath("plate"));
+    user.menu({"File", "Export", "Results for ParaView"});
+    VERIFY_CONTAINS(readFile(folder_.filePath("plate.vtu").toStdString()), "NumberOfCells=\"256\"");
+}
+}
+;
+
+WINDOW_TEST_MAIN(ImportWindowTest)
+#include "import_window_test.moc"

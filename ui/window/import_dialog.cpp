@@ -1,0 +1,215 @@
+#include "ui/window/import_dialog.h"
+
+#include "core/edit/conditions.h"
+#include "core/import/import.h"
+#include "core/spline/construct.h"
+#include "ui/common/form.h"
+#include "ui/common/text.h"
+#include "ui/viewport/image_export.h"
+#include "ui/viewport/model_stage.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileInfo>
+#include <QGridLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace caspian::ui {
+namespace {
+
+constexpr QSize pictureSize(520, 440);
+/// The first of lengthUnits are those that have a unit system.
+constexpr int unitsWithSystem = 3;
+
+} // namespace
+
+ImportDialog::ImportDialog(QWidget* parent, JobRunner& runner, const QString& fileName, ImportSource source,
+                           const Problem& open)
+    : QDialog(parent), runner_(runner), source_(std::move(source)),
+      title_(QFileInfo(fileName).completeBaseName().toStdString()), form_(new Form), picture_(plainLabel()),
+      progress_(new QProgressBar) {
+    setWindowTitle("Import " + QFileInfo(fileName).fileName());
+    for (int i = 0; i < countOf(lengthUnits); ++i)
+        if (source_.unit && lengthUnits[i].key == source_.unit->key)
+            fileUnit_ = i;
+    picture_->setFixedSize(pictureSize);
+    picture_->setAlignment(Qt::AlignCenter);
+    picture_->setFrameShape(QFrame::StyledPanel);
+    picture_->setBackgroundRole(QPalette::Base);
+    picture_->setAutoFillBackground(true);
+    picture_->setAccessibleName("Preview of the patches");
+    progress_->setTextVisible(false);
+    form_->setFixedWidth(380);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QPushButton* import = buttons->button(QDialogButtonBox::Ok);
+    import->setText("Import");
+    auto* grid = new QGridLayout(this);
+    grid->addWidget(picture_, 0, 0, Qt::AlignTop);
+    grid->addWidget(form_, 0, 1, Qt::AlignTop);
+    grid->addWidget(progress_, 1, 0);
+    grid->addWidget(buttons, 1, 1);
+    grid->setSizeConstraint(QLayout::SetFixedSize);
+
+    fillForm(open);
+    form_->onRefresh([=, this] {
+        import->setEnabled(built_.has_value());
+        progress_->setVisible(!built_ && failure_.isEmpty());
+    });
+    form_->refreshAfterEveryEdit();
+    connect(buttons, &QDialogButtonBox::accepted, this, [this] { built_ ? accept() : void(); });
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(&runner_, &JobRunner::progressed, this, [this](const QString& stage, double fraction) {
+        picture_->setText(stage + "…");
+        progress_->setValue(static_cast<int>(100 * fraction));
+    });
+    connect(&runner_, &JobRunner::failed, this, [this](const Error& error) {
+        failure_ = error.what();
+        picture_->setText("No patches");
+        form_->refresh();
+    });
+    if (const auto& positions = source_.offers.front().positions)
+        position_ = readNumber(formatNumber((positions->low + positions->high) / 2)).value_or(0);
+    build();
+}
+
+ImportDialog::~ImportDialog() {
+    runner_.stop();
+    form_->retire();
+}
+
+void ImportDialog::fillForm(const Problem& open) {
+    Form& form = *form_;
+    form.heading(qs(source_.format) + " file");
+    form.alert([this] {
+        return source_.refusal ? qs(*source_.refusal) + " You can take a plane model from it instead." : "";
+    });
+    form.choice(
+        {"Take", "What to make of the file"}, labelsOf(source_.offers), [this] { return offer_; },
+        [this](int offer) {
+            offer_ = offer;
+            if (const auto& positions = source_.offers[offer].positions)
+                position_ = readNumber(formatNumber((positions->low + positions->high) / 2)).value_or(0);
+            build();
+        });
+    if (std::any_of(source_.offers.begin(), source_.offers.end(),
+                    [](const ImportOffer& offer) { return offer.positions.has_value(); })) {
+        QWidget* position = form.number(
+            {"Section at", "The plane's coordinate, in the file's unit"}, [this] { return position_; },
+            [this](double value) {
+                position_ = value;
+                build();
+            });
+        form.enableWhen(position, [this] { return source_.offers[offer_].positions.has_value(); });
+    }
+    QStringList names{"not given"};
+    for (const LengthUnit& unit : lengthUnits)
+        names << qs(unit.key);
+    form.choice(
+        {"File's unit", "What the file's numbers mean. Changing this relabels them."}, names,
+        [this] { return fileUnit_ + 1; }, [this](int choice) { fileUnit_ = choice - 1; });
+    QWidget* target = form.choice(
+        {"Convert to", "Scale the geometry into another unit"},
+        QStringList("keep the file's unit") + names.mid(1, unitsWithSystem), [this] { return targetUnit_ + 1; },
+        [this](int choice) { targetUnit_ = choice - 1; });
+    form.enableWhen(target, [this] { return fileUnit_ >= 0; });
+    form.readout({"Result", {}}, [this] { return sizeText(); })->setAccessibleName("Result");
+    if (!open.patches.empty()) {
+        const auto fits = [this, dimension = open.dimension()] {
+            return built_ && built_->preview->problem.dimension() == dimension;
+        };
+        form.enableWhen(form.toggle(
+                            {"Add to the open model", {}}, [=, this] { return addsToModel_ && fits(); },
+                            [this](bool isOn) { addsToModel_ = isOn; }),
+                        fits);
+        form.note(
+            [=, this] { return addsToModel_ && fits() ? "" : "This replaces the open model. Undo brings it back."; });
+    }
+    form.alert([this] { return failure_; });
+    form.note([this] { return built_ ? qs(joined(warnings(), "\n\n")).left(700) : ""; });
+}
+
+double ImportDialog::scale() const {
+    return fileUnit_ < 0 || targetUnit_ < 0 ? 1
+                                            : lengthUnits[fileUnit_].millimetres / lengthUnits[targetUnit_].millimetres;
+}
+
+Units ImportDialog::units() const {
+    return fileUnit_ < 0 ? Units::None : lengthUnits[targetUnit_ < 0 ? fileUnit_ : targetUnit_].system;
+}
+
+QString ImportDialog::sizeText() const {
+    if (!built_)
+        return "—";
+    const Problem& problem = built_->preview->problem;
+    const int dimension = problem.dimension();
+    const QString unit = fileUnit_ < 0 ? "" : " " + qs(lengthUnits[targetUnit_ < 0 ? fileUnit_ : targetUnit_].key);
+    QStringList sides;
+    for (const double side : built_->preview->bounds.sizes().head(dimension).eval())
+        sides << formatNumber(side * scale());
+    return QString("%1 %2\n%3%4\n%5 %6%7")
+        .arg(problem.patches.size())
+        .arg(problem.patches.size() == 1 ? "patch" : "patches", sides.join(" × "), unit,
+             dimension == 2 ? "Area" : "Volume", formatNumber(built_->measure * std::pow(scale(), dimension), 6),
+             unit.isEmpty() ? "" : unit + (dimension == 2 ? "²" : "³"));
+}
+
+std::vector<std::string> ImportDialog::warnings() const {
+    std::vector<std::string> all = source_.warnings;
+    all.insert(all.end(), built_->geometry.warnings.begin(), built_->geometry.warnings.end());
+    return all;
+}
+
+void ImportDialog::build() {
+    built_.reset();
+    failure_.clear();
+    picture_->setText("Dividing into patches…");
+    runner_.start(
+        [offer = source_.offers[offer_], position = position_](const Job& job) {
+            ImportedGeometry geometry = offer.build(position, job);
+            auto preview = std::make_shared<const Preview>(previewOf(problemFrom(geometry, Units::None, {}), job));
+            return Built{geometry, preview, geometry.measure()};
+        },
+        [this](Built built) {
+            built_ = std::move(built);
+            showPicture();
+            form_->refresh();
+        });
+    form_->refresh();
+}
+
+void ImportDialog::showPicture() {
+    Display display;
+    display.showsKnotLines = false;
+    const Stage stage = modelStage(built_->preview, {}, display, Theme::of(palette()), std::nullopt);
+    try {
+        QPixmap pixmap =
+            QPixmap::fromImage(composeImage(stage, openingCamera(stage), pictureSize * devicePixelRatioF()));
+        pixmap.setDevicePixelRatio(devicePixelRatioF());
+        picture_->setPixmap(pixmap);
+    } catch (const Error& error) {
+        picture_->setText(error.what());
+    }
+}
+
+void ImportDialog::applyTo(Problem& problem) const {
+    Problem imported = built_->preview->problem;
+    imported.title = title_;
+    setUnits(imported, units());
+    for (Patch& patch : imported.patches)
+        patch.shape = transformed(patch.shape, Eigen::Affine3d(Eigen::Scaling(scale())));
+    if (!addsToModel_ || problem.dimension() != imported.dimension()) {
+        problem = std::move(imported);
+        return;
+    }
+    if (problem.units != Units::None && imported.units != Units::None && problem.units != imported.units)
+        throw badInput("The open model has another unit of length. Import again, and convert to that unit.");
+    if (countOf(problem.patches) + countOf(imported.patches) > maxPatches)
+        throw badInput("The model would have too many patches. Import the file into a model of its own.");
+    for (const Patch& patch : imported.patches)
+        problem.patches.push_back({patch.shape, problem.patches.front().material});
+}
+
+} // namespace caspian::ui
