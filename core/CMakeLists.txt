@@ -4,7 +4,7 @@ file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis
 list(FILTER sources EXCLUDE REGEX "/vtu\\.cpp$")
 add_library(caspian_core STATIC ${sources})
 target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${SPECTRA_INCLUDE_DIR})
 target_link_libraries(caspian_core
     PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
     PRIVATE TBB::tbb pugixml::pugixml ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY} ${OpenMP_CXX_LIBRARIES})

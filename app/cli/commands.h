@@ -4,6 +4,15 @@
 
 namespace caspian::cli {
 
+struct StudyOptions {
+    std::vector<std::string> elements;
+    std::vector<int> quadratures;
+    std::vector<int> subdivisions;
+    std::optional<std::string> csv;
+};
+
+void runStudy(const ModelOptions& options, const StudyOptions& study);
+void runModes(const ModelOptions& options, int count, const std::optional<std::string>& vtu);
 void runSolve(const ModelOptions& options, const std::optional<std::string>& vtu);
 void runImport(const ModelOptions& options, const std::string& output);
 

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/base/parallel.h"
+#include "core/solver/modes.h"
 
 #include <CLI/CLI.hpp>
 
@@ -42,6 +43,23 @@ int run(int argc, char** argv) {
     addSolveOptions(*solve, options);
     solve->add_option("--vtu", vtu, "Write the result for ParaView")->type_name("OUT.vtu");
 
+    StudyOptions cases;
+    CLI::App* study = app.add_subcommand("study", "Solve with several elements on several meshes");
+    addModelOptions(*study, options);
+    const auto addList = [&](const char* name, auto& values, const char* meaning) {
+        return study->add_option(name, values, meaning)->delimiter(',')->allow_extra_args(false);
+    };
+    addList("--elements", cases.elements, "As in cs,cas1")->required();
+    addList("--subdivisions", cases.subdivisions, "As in 2,4,8")->check(CLI::Range(1, maxSubdivisions))->required();
+    addList("--quadrature,--quadratures", cases.quadratures, "2, 3 or 2,3")->check(CLI::Range(2, 3));
+    study->add_option("--csv", cases.csv, "Write a table of all results")->type_name("OUT.csv");
+
+    int count = 0;
+    CLI::App* modes = app.add_subcommand("modes", "Find the lowest natural frequencies");
+    addSolveOptions(*modes, options);
+    modes->add_option("--count", count, "How many")->check(CLI::Range(1, maxModes))->required();
+    modes->add_option("--vtu", vtu, "Write the shape of the last of them for ParaView")->type_name("OUT.vtu");
+
     std::string output;
     CLI::App* import = app.add_subcommand("import", "Turn a CAD or isogeometric geometry file into a problem file");
     import->add_option("FILE", options.file, "STEP, IGES, BREP, GeoPDEs text, G+Smo XML or an MFEM NURBS mesh")
@@ -57,6 +75,10 @@ int run(int argc, char** argv) {
     const ThreadLimit limit(std::min(options.threads.value_or(threadCount()), threadCount()));
     if (import->parsed())
         runImport(options, output);
+    else if (study->parsed())
+        runStudy(options, cases);
+    else if (modes->parsed())
+        runModes(options, count, vtu);
     else
         runSolve(options, vtu);
     if (std::fflush(stdout) != 0)

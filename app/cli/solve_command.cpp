@@ -30,6 +30,7 @@ void printTable(const Solution& solution, const Summary& summary) {
                solution.formulation.quadrature, solution.mesh().elementCount());
     fmt::print("{:<24}{:>15}\n", "Unknowns", solution.model->dofs.freeCount());
     fmt::print("{:<24}{:>15.7g}\n", "Strain energy", solution.strainEnergy);
+    fmt::print("{:<24}{:>15.3g}\n", "Oscillation", summary.oscillation);
     if (summary.errors.displacement)
         fmt::print("{:<24}{:>15.4e}\n", "Displacement error, L²", *summary.errors.displacement);
     if (summary.errors.stress)
@@ -51,8 +52,6 @@ void printTable(const Solution& solution, const Summary& summary) {
 void runSolve(const ModelOptions& options, const std::optional<std::string>& vtu) {
     const LoadedProblem loaded = loadModel(options);
     printWarnings(loaded.warnings);
-    if (lowercase(options.solver) == "iterative")
-        throw badInput("--solver: This version has no iterative solver. Use direct or auto.");
     const Job job = terminalProgress();
     const Solution solution = solve(loaded.problem, job);
     Summary summary = summarize(solution, job);

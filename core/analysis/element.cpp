@@ -74,6 +74,8 @@ Moduli moduliOf(ElementType element, const Elasticity& material, Analysis analys
         return {mu, lambda, 0};
     case ElementType::Cas2:
         return {mu, -2 * mu / d, lambda + 2 * mu / d};
+    case ElementType::Mixed: // Its pressure is an unknown of its own.
+        return {mu, 0, 0};
     default:
         return {mu, 0, lambda};
     }

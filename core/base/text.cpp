@@ -70,6 +70,13 @@ std::string spreadsheetText(const std::string& text) {
     return trimmed(text).find_first_of("=+-@") == 0 ? "'" + text : text;
 }
 
+std::string csvCell(const std::string& text) {
+    std::string cell = "\"";
+    for (const char letter : spreadsheetText(text))
+        cell.append(letter == '"' ? 2 : 1, letter);
+    return cell + '"';
+}
+
 std::optional<std::string> nearestWord(std::string_view word, const std::vector<std::string>& candidates) {
     std::optional<std::string> nearest;
     std::size_t best = word.size() < 4 ? 2 : 3;

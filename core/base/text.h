@@ -22,6 +22,9 @@ std::string formatPoint(const Vec3& point, int dimension, int digits = 5);
 /// Text for a cell, with an apostrophe before it if a spreadsheet would take it for a formula.
 std::string spreadsheetText(const std::string& text);
 
+/// The same, quoted for CSV.
+std::string csvCell(const std::string& text);
+
 /// The candidate that `word` is most likely a misspelling of, if any is close.
 std::optional<std::string> nearestWord(std::string_view word, const std::vector<std::string>& candidates);
 

@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 
+#include <algorithm>
 #include <array>
 #include <iterator>
 
@@ -17,6 +18,11 @@ using Index3 = std::array<int, 3>;
 template <class Container>
 int countOf(const Container& container) {
     return static_cast<int>(std::size(container));
+}
+
+template <class Container, class Value>
+bool contains(const Container& container, const Value& value) {
+    return std::find(container.begin(), container.end(), value) != container.end();
 }
 
 /// Visits every index below `counts`, the first running fastest.

@@ -15,6 +15,7 @@
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
+#include <TCollection_HAsciiString.hxx>
 #include <sstream>
 
 namespace caspian {
@@ -44,6 +45,16 @@ std::optional<LengthUnit> unitNamed(const std::string& name) {
     const auto* unit =
         std::find_if(lengthUnits.begin(), lengthUnits.end(), [&](const LengthUnit& known) { return known.key == key; });
     return unit == lengthUnits.end() ? std::nullopt : std::optional(*unit);
+}
+
+/// The lines without what editors leave at their ends, and without those that are blank; OpenCASCADE trips over both.
+std::string tidied(const std::string& text) {
+    std::string tidy;
+    std::istringstream lines(text);
+    for (std::string line; std::getline(lines, line);)
+        if (const auto last = line.find_last_not_of(" \t\r\x1a"); last != std::string::npos)
+            tidy += line.substr(0, last + 1) + "\n";
+    return tidy;
 }
 
 /// The translators deliver millimetres; the offers scale back to the file's unit.
@@ -100,14 +111,14 @@ ImportSource readStep(const std::string& text, const Job& job) {
 }
 
 ImportSource readIges(const std::string& text, const Job& job) {
-    const std::string_view body = trimmed(std::string_view(text).substr(0, text.find_last_not_of("\x1a\r\n ") + 1));
-    const std::string_view last = body.substr(body.size() - std::min<std::size_t>(body.size(), 80));
-    if (last.size() < 80 || last[72] != 'T')
+    const std::string body = tidied(text);
+    const std::string last = body.substr(body.size() - std::min<std::size_t>(body.size(), 81));
+    if (last.size() < 81 || last[72] != 'T')
         throw badInput(cutShort);
     return guarded(broken, [&] {
         const ExchangeScope scope;
         IGESControl_Reader reader;
-        const MemoryFile file(text);
+        const MemoryFile file(body);
         if (reader.ReadFile(file.name().c_str()) != IFSelect_RetDone)
             throw badInput(broken);
         const IGESData_GlobalSection& header = reader.IGESModel()->GlobalSection();
@@ -116,7 +127,7 @@ ImportSource readIges(const std::string& text, const Job& job) {
             if (std::abs(header.UnitValue() / unit.millimetres - 1) < 1e-4)
                 source.unit = unit;
         // A wrong string length in the header shifts every field after it, the unit among them.
-        if (reader.IGESModel()->GlobalCheck()->HasFailed() || header.Resolution() <= 0)
+        if (reader.IGESModel()->GlobalCheck()->HasFailed() || header.Date().IsNull() || header.Date()->Length() < 13)
             source.warnings.emplace_back("The file's header is malformed, so its unit may be wrong. Check the size.");
         return transfer(reader, std::move(source), job);
     });
@@ -124,7 +135,7 @@ ImportSource readIges(const std::string& text, const Job& job) {
 
 ImportSource readBrep(const std::string& text, const Job& job) {
     return guarded(broken, [&] {
-        std::istringstream stream(text + "\n");
+        std::istringstream stream(tidied(text));
         // OpenCASCADE would read on past a failure, with counts that are garbage.
         stream.exceptions(std::ios::failbit);
         TopoDS_Shape shape;

@@ -15,6 +15,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
+#include <TopoDS_Shell.hxx>
 #include <fmt/core.h>
 #include <gp_Pln.hxx>
 
@@ -116,6 +117,13 @@ TopoDS_Shape sewn(const TopoDS_Shape& shape, double size) {
         BRep_Builder().MakeCompound(solids);
         for (TopExp_Explorer shell(sewing.SewedShape(), TopAbs_SHELL); shell.More(); shell.Next())
             BRep_Builder().Add(solids, ShapeFix_Solid().SolidFromShell(TopoDS::Shell(shell.Current())));
+        // A sphere or a torus closes on itself, and comes back as a bare face.
+        for (TopExp_Explorer face(sewing.SewedShape(), TopAbs_FACE, TopAbs_SHELL); face.More(); face.Next()) {
+            TopoDS_Shell shell;
+            BRep_Builder().MakeShell(shell);
+            BRep_Builder().Add(shell, face.Current());
+            BRep_Builder().Add(solids, ShapeFix_Solid().SolidFromShell(shell));
+        }
         return TopoDS_Shape(solids);
     }
     return {};

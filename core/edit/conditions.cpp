@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace caspian {
 
@@ -56,6 +57,10 @@ void addSupport(Problem& problem, SupportKind kind, const std::vector<Region>& p
         support.normal = 0.0;
     else
         std::fill_n(support.displacement.begin(), problem.dimension(), 0.0);
+    if (kind == SupportKind::Displacement) // A round hundredth of the model, to be typed over.
+        support.displacement[0] =
+            std::pow(10, std::round(std::log10(
+                             std::max(problem.patches.empty() ? 1 : problem.bounds().diagonal().norm(), 1e-30) / 100)));
     support.site.regions = regionsFor(support, picked);
     problem.supports.push_back(support);
 }
@@ -98,6 +103,29 @@ void deleteMaterial(Problem& problem, int material) {
             throw badInput(fmt::format("Patch {} is made of this material. Give it another first.", i),
                            {Topic::Patch, i});
     problem.materials.erase(problem.materials.begin() + material);
+}
+
+void renameParameter(Problem& problem, int parameter, const std::string& name) {
+    const std::string old = std::exchange(problem.parameters[parameter].name, name);
+    const auto rename = [&](Formula& formula) { formula = formula.withNameReplaced(old, name); };
+    const auto renameIfGiven = [&](std::optional<Formula>& formula) { formula ? rename(*formula) : void(); };
+    for (Material& material : problem.materials) {
+        rename(material.youngsModulus);
+        rename(material.poissonsRatio);
+        renameIfGiven(material.density);
+    }
+    for (Support& support : problem.supports) {
+        std::for_each(support.displacement.begin(), support.displacement.end(), renameIfGiven);
+        renameIfGiven(support.normal);
+    }
+    for (Load& load : problem.loads)
+        std::for_each(load.values.begin(), load.values.end(), rename);
+    for (std::vector<Formula>* values : {&problem.exact.displacement, &problem.exact.stress})
+        std::for_each(values->begin(), values->end(), rename);
+    for (Probe& probe : problem.probes)
+        for (std::size_t i = 0; probe.reference && i < probe.reference->validFor.size(); ++i)
+            if (probe.reference->validFor[i].name == old)
+                probe.reference->validFor[i].name = name;
 }
 
 void setUnits(Problem& problem, Units units) {

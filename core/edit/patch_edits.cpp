@@ -11,10 +11,6 @@
 namespace caspian {
 namespace {
 
-bool contains(const std::vector<int>& numbers, int number) {
-    return std::find(numbers.begin(), numbers.end(), number) != numbers.end();
-}
-
 /// A sketch that no longer describes its patches would undo the edit the next time it changed.
 void releaseSketchIfReshaped(Problem& problem, const std::vector<Patch>& before) {
     for (std::size_t i = 0; i < before.size(); ++i)
@@ -62,6 +58,9 @@ void moveControlPoint(Problem& problem, int patch, int point, const Vec3& to, co
     for (Vec3& other : shape.points)
         if ((other - from).norm() <= 1e-3 * topology.tolerance)
             other = to;
+    for (Probe& probe : problem.probes)
+        if ((probe.at - from).norm() <= topology.tolerance)
+            probe.at = to;
     reshapePatch(problem, patch, shape, topology);
 }
 

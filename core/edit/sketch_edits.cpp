@@ -78,6 +78,14 @@ public:
         return heirs;
     }
 
+    /// Where a point that lay on a curve is now; any other point stays.
+    Vec3 carried(const Vec3& point) const {
+        for (const auto& [was, is] : curves_)
+            if (const double fraction = was.nearest(point); (was.at(fraction) - point).norm() <= tolerance_)
+                return point + (is.at(fraction) - was.at(fraction));
+        return point;
+    }
+
     /// Whether the sketch still has a boundary where an old side's middle was.
     bool survives(const Region& old) const {
         const Vec3 middle = middleOf(before_.patches[old.patch].shape, old.part);
@@ -158,6 +166,8 @@ void rebuild(Problem& problem, Sketch sketch, const std::vector<int>& origins) {
         if (hasSameShape(old.shape, problem.patches[patch].shape, 1e-3 * coincidenceTolerance(before.patches)))
             problem.patches[patch].shape = old.shape; // With the knots that were inserted into it.
     }
+    for (Probe& probe : problem.probes)
+        probe.at = descent.carried(probe.at);
     for (Site* site : sitesOf(problem)) {
         for (const Region& old : std::exchange(site->regions, {})) {
             const bool followsCurves = before.patches[old.patch].isSketched && old.part != Part();

@@ -55,7 +55,7 @@ bool turnsWithSection(const Formula& formula, const Problem& problem, int axis) 
 void extrude(Problem& problem, double depth) {
     requirePlane(problem);
     if (!(std::abs(depth) > 1e-6 * problem.bounds().diagonal().norm() && std::abs(depth) < 1e30))
-        throw badInput("The depth is out of proportion to the model. Enter one of about its size.");
+        throw badInput("The depth is zero, or out of proportion to the model. Enter one of about its size.");
     const bool isPerThickness = problem.analysis != Analysis::Axisymmetric;
     for (Patch& patch : problem.patches)
         patch.shape = extruded(patch.shape, {0, 0, depth});

@@ -13,6 +13,7 @@ struct Counts {
     double dimension;
     double coordinates;
     double patches;
+    double interfaces;
 };
 
 std::vector<double> lineOf(WordReader& reader, std::string_view what, double count) {
@@ -26,7 +27,7 @@ std::vector<double> lineOf(WordReader& reader, std::string_view what, double cou
 
 Nurbs readPatch(WordReader& reader, const Counts& counts) {
     if (!reader.isAtEnd() && !parseNumber(reader.peek()))
-        reader.skipLine();
+        reader.skipRestOfLine();
     const std::vector<double> degrees = lineOf(reader, "degrees", counts.dimension);
     const std::vector<double> sizes = lineOf(reader, "control-point counts", counts.dimension);
     Nurbs shape;
@@ -65,6 +66,11 @@ PatchFile readAs(WordReader& reader, const Counts& counts) {
         file.warnings.emplace_back("The file ends without a line break, so its last weight may have been cut short.");
     if (parseNumber(reader.peek()))
         throw reader.error("More numbers follow the last patch. Check the number of patches in the first line.");
+    // The interfaces are found again from the geometry; their four lines each only show whether the file is whole.
+    for (int line = 0; line < 4 * counts.interfaces; ++line) {
+        reader.word("an interface");
+        reader.skipRestOfLine();
+    }
     return file;
 }
 
@@ -169,7 +175,7 @@ std::string formatPatch(const Nurbs& shape) {
 
 bool isGeoPdes(std::string_view text) {
     const auto first = parseNumber(WordReader(text).peek());
-    return first == 1 || first == 2 || first == 3 ||
+    return (first && *first >= 1 && *first <= 3) ||
            lowercase(text.substr(0, 200)).find("nurbs mesh v.") != std::string::npos;
 }
 
@@ -182,7 +188,7 @@ PatchFile readGeoPdes(std::string_view text) {
     const std::size_t given = n.size();
     n.resize(5, 0);
     // The counts alone do not tell the version, and comments get copied between files: the layout that fits decides.
-    std::vector<Counts> layouts{{n[0], n[1], given == 2 ? 1 : n[2]}, {n[0], n[0], n[1]}};
+    std::vector<Counts> layouts{{n[0], n[1], given == 2 ? 1 : n[2], n[3]}, {n[0], n[0], n[1], n[2]}};
     if (text.substr(0, 200).find("v.0.") != std::string_view::npos)
         std::swap(layouts[0], layouts[1]);
     std::optional<Error> furthest;

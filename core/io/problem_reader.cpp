@@ -1,7 +1,7 @@
 #include "core/io/problem_file.h"
 
 #include "core/io/files.h"
-#include "core/io/json.h"
+#include "core/io/problem_parts.h"
 
 #include <fmt/core.h>
 
@@ -210,28 +210,6 @@ ExactSolution readExact(const JsonNode& node, int dimension) {
     return exact;
 }
 
-View readView(const JsonNode& node, int dimension) {
-    node.expectKeys({"panes", "field", "scale", "range"});
-    View view;
-    for (const JsonNode& pane : node.itemsAt("panes")) {
-        pane.expectKeys({"element", "quadrature"});
-        view.panes.push_back(readFormulation(pane));
-    }
-    if (countOf(view.panes) > maxPanes)
-        throw node["panes"].error(fmt::format("There are {} panes. List at most {}.", view.panes.size(), maxPanes));
-    if (const auto field = node.find("field"))
-        view.field = readField(*field, dimension);
-    if (const auto scale = node.find("scale"))
-        view.scale = scale->choice(scales);
-    if (view.scale == Scale::Fixed || node.find("range")) {
-        const Vec3 ends = node["range"].point(2);
-        if (!(ends[0] < ends[1]))
-            throw node["range"].error("The range is empty. Give its lower end first.");
-        view.range = {ends[0], ends[1]};
-    }
-    return view;
-}
-
 Problem readRoot(const JsonNode& root) {
     if (!root.json().is_object())
         throw badInput("This is not a problem file: it should be one JSON object, with \"format\": 1.");
@@ -276,6 +254,28 @@ Problem readRoot(const JsonNode& root) {
 }
 
 } // namespace
+
+View readView(const JsonNode& node, int dimension) {
+    node.expectKeys({"panes", "field", "scale", "range"});
+    View view;
+    for (const JsonNode& pane : node.itemsAt("panes")) {
+        pane.expectKeys({"element", "quadrature"});
+        view.panes.push_back(readFormulation(pane));
+    }
+    if (countOf(view.panes) > maxPanes)
+        throw node["panes"].error(fmt::format("There are {} panes. List at most {}.", view.panes.size(), maxPanes));
+    if (const auto field = node.find("field"))
+        view.field = readField(*field, dimension);
+    if (const auto scale = node.find("scale"))
+        view.scale = scale->choice(scales);
+    if (view.scale == Scale::Fixed || node.find("range")) {
+        const Vec3 ends = node["range"].point(2);
+        if (!(ends[0] < ends[1]))
+            throw node["range"].error("The range is empty. Give its lower end first.");
+        view.range = {ends[0], ends[1]};
+    }
+    return view;
+}
 
 LoadedProblem parseProblem(std::string bytes) {
     const DecodedText decoded = decodeText(std::move(bytes));

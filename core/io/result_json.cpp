@@ -23,6 +23,7 @@ Json toJson(const Solution& solution, const Summary& summary) {
               {"subdivisions", parts == std::vector(parts.size(), parts[0]) ? Json(parts[0]) : Json(parts)},
               {"unknowns", solution.model->dofs.freeCount()},
               {"strain_energy", solution.strainEnergy},
+              {"oscillation", summary.oscillation},
               {"probes", Json::object()}};
     for (int i = 0; i < countOf(problem.probes); ++i)
         root["probes"][problem.probes[i].name] = probeJson(summary.probes[i], dimension);

@@ -87,8 +87,7 @@ std::vector<double> WordReader::line(std::string_view expected) {
     return values;
 }
 
-void WordReader::skipLine() {
-    skipBlanks(true);
+void WordReader::skipRestOfLine() {
     rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
 }
 

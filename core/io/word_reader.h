@@ -24,7 +24,7 @@ public:
     std::vector<double> numbers(std::string_view expected, double count);
     /// All numbers of the next line that holds any text.
     std::vector<double> line(std::string_view expected);
-    void skipLine();
+    void skipRestOfLine();
 
     /// Whether the last word read ends the text without a line break, as it does in a file that was cut short.
     bool endsAbruptly() const { return rest_.empty(); }

@@ -45,7 +45,8 @@ Track::Track(const std::function<Sample(double)>& curve, double first, double la
 template <class Value>
 Value Track::lookUp(const std::vector<Value>& table, double place, const Value& perLap) const {
     const double laps = isClosed_ ? std::floor(place) : 0;
-    const double index = std::clamp(place - laps, 0.0, 1.0) * tableSize;
+    // A degenerate trial layout asks for places that are not numbers; fmin and fmax keep those in the table.
+    const double index = std::fmin(std::fmax(place - laps, 0.0), 1.0) * tableSize;
     const int below = std::min(static_cast<int>(index), tableSize - 1);
     const double share = index - below;
     return (1 - share) * table[below] + share * table[below + 1] + laps * perLap;

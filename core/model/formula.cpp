@@ -86,6 +86,18 @@ std::string Formula::text() const {
     return value ? fmt::format("{}", *value) : std::get<std::string>(content_);
 }
 
+Formula Formula::withNameReplaced(const std::string& name, const std::string& replacement) const {
+    const std::string old = text();
+    std::string fresh;
+    for (auto at = old.begin(); at != old.end();) {
+        const auto end =
+            std::max(at + 1, std::find_if_not(at, old.end(), [](char c) { return isNameCharacter(c) || c == '.'; }));
+        fresh += std::string(at, end) == name ? replacement : std::string(at, end);
+        at = end;
+    }
+    return number() ? *this : parse(fresh);
+}
+
 std::optional<std::string> parameterNameDefect(const std::string& name) {
     if (name.empty() || name.size() > 64 || parseNumber(name.substr(0, 1)) ||
         !std::all_of(name.begin(), name.end(), isNameCharacter))
@@ -142,6 +154,8 @@ Expression::Expression(const Formula& formula, const std::vector<Parameter>& par
         parser.Eval();
         if (parser.GetNumResults() != 1)
             throw parser_->failure("a comma stands outside a function. Write decimals with a point.");
+        if (parser.GetUsedVar().empty())
+            parser_->dependence = Dependence::Constant;
         parser_->isPolar = parser.GetUsedVar().contains("r") || parser.GetUsedVar().contains("theta");
     } catch (const mu::ParserError& error) {
         throw parser_->failure(explain(error, parameters, dependence));
@@ -151,6 +165,10 @@ Expression::Expression(const Formula& formula, const std::vector<Parameter>& par
 Expression::Expression(Expression&&) noexcept = default;
 Expression& Expression::operator=(Expression&&) noexcept = default;
 Expression::~Expression() = default;
+
+bool Expression::isUniform() const {
+    return !parser_ || parser_->dependence == Dependence::Constant;
+}
 
 double Expression::operator()(const Vec3& position) {
     if (!parser_)

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 
+#include <algorithm>
 #include <memory>
 #include <string>
 #include <variant>
@@ -18,12 +19,18 @@ public:
 
     std::optional<double> number() const;
     std::string text() const;
+    Formula withNameReplaced(const std::string& name, const std::string& replacement) const;
 
     bool operator==(const Formula&) const = default;
 
 private:
     std::variant<double, std::string> content_;
 };
+
+inline bool areAllZero(const std::vector<Formula>& formulas) {
+    return std::all_of(formulas.begin(), formulas.end(),
+                       [](const Formula& formula) { return formula.number() == 0.0; });
+}
 
 struct Parameter {
     std::string name;
@@ -53,6 +60,8 @@ public:
     Expression& operator=(Expression&&) noexcept;
     ~Expression();
 
+    /// Whether the value is the same at every position.
+    bool isUniform() const;
     /// Throws an Error if the value is not a finite number.
     double operator()(const Vec3& position = Vec3::Zero());
 

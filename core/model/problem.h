@@ -17,12 +17,13 @@ inline constexpr std::array<Named<Analysis>, 4> analyses{{
     {Analysis::Solid, "solid", "Solid"},
 }};
 
-enum class ElementType { Cs, Cas1, Cas2 };
+enum class ElementType { Cs, Cas1, Cas2, Mixed };
 
-inline constexpr std::array<Named<ElementType>, 3> elementTypes{{
+inline constexpr std::array<Named<ElementType>, 4> elementTypes{{
     {ElementType::Cs, "cs", "CS"},
     {ElementType::Cas1, "cas1", "CAS1"},
     {ElementType::Cas2, "cas2", "CAS2"},
+    {ElementType::Mixed, "mixed", "Mixed"},
 }};
 
 /// An element type with its Gauss points per direction: what one pane shows.

@@ -112,6 +112,8 @@ std::vector<std::string> validate(const Problem& problem) {
     for (int i = 0; i < countOf(problem.loads); ++i) {
         checkSite(problem.loads[i].site, placeOfLoad(problem, i), warnings);
         checkLoad(problem, i);
+        if (areAllZero(problem.loads[i].values))
+            warnings.push_back(placeOfLoad(problem, i).path + " is zero, so it does nothing. Give it a value.");
     }
     compileAll(problem.exact.displacement, problem.parameters, {"exact.displacement", {Topic::Exact}});
     compileAll(problem.exact.stress, problem.parameters, {"exact.stress", {Topic::Exact}});

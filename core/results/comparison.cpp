@@ -1,79 +1,172 @@
 #include "core/results/comparison.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace caspian {
 namespace {
 
-bool hasSameFigures(const Problem& a, const Problem& b) {
-    return a.probes == b.probes && a.exact == b.exact;
-}
+using Kind = Subject::Kind;
 
-} // namespace
-
-const PaneResult& Comparison::leadingPane() const {
-    const auto rank = [](const PaneResult& pane) {
-        return !pane.solution ? 2 : pane.formulation.element == ElementType::Cs ? 1 : 0;
-    };
-    return *std::min_element(panes.begin(), panes.end(),
-                             [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
-}
-
-const PaneResult* Comparison::reusableFor(const Problem& problem, const Formulation& formulation) const {
-    if (!samePhysics(model->problem, problem) || model->problem.subdivisions != problem.subdivisions)
+/// The solved pane of a formulation, if it still answers the request.
+const PaneResult* reusable(const Comparison* previous, const ComparisonRequest& request,
+                           const Formulation& formulation) {
+    const bool wantsMode = request.subject.kind == Kind::Mode;
+    if (previous == nullptr || !samePhysics(previous->model->problem, request.problem) ||
+        previous->model->problem.subdivisions != request.problem.subdivisions || previous->showsMode() != wantsMode ||
+        (wantsMode && previous->subject.modeCount != request.subject.modeCount))
         return nullptr;
-    for (const PaneResult& pane : panes)
+    for (const PaneResult& pane : previous->panes)
         if (pane.solution && pane.formulation == formulation)
             return &pane;
     return nullptr;
 }
 
+/// A mode's sign is arbitrary; panes swing together when each agrees with the first.
+Solution alignedShape(const Modes& modes, const Comparison& comparison) {
+    Solution shape = modes.shapes[std::min(comparison.subject.index, countOf(modes.shapes) - 1)];
+    if (comparison.panes.empty() || !comparison.panes.front().solution)
+        return shape;
+    const double agreement = std::inner_product(shape.displacements.begin(), shape.displacements.end(),
+                                                comparison.panes.front().solution->displacements.begin(), 0.0,
+                                                std::plus(), [](const Vec3& a, const Vec3& b) { return a.dot(b); });
+    if (agreement < 0) {
+        for (Vec3& displacement : shape.displacements)
+            displacement = -displacement;
+        shape.pressures = -shape.pressures;
+    }
+    return shape;
+}
+
+PaneResult solvePane(const Comparison& comparison, const Formulation& formulation, const PaneResult* known,
+                     const Job& job) {
+    PaneResult pane{formulation};
+    try {
+        if (comparison.showsMode())
+            pane.modes = known ? known->modes
+                               : std::make_shared<const Modes>(
+                                     findModes(comparison.model, formulation, comparison.subject.modeCount, job));
+        Solution solution = pane.modes ? alignedShape(*pane.modes, comparison)
+                            : known    ? *known->solution
+                                       : solve(comparison.model, formulation, job);
+        const Problem& before = solution.model->problem;
+        const bool keepsFigures = known && before.probes == comparison.model->problem.probes &&
+                                  before.exact == comparison.model->problem.exact;
+        solution.model = comparison.model;
+        pane.summary = pane.modes     ? Summary{{}, {}, solution.warnings}
+                       : keepsFigures ? known->summary
+                                      : summarize(solution, job);
+        pane.solution = std::make_shared<const Solution>(std::move(solution));
+    } catch (const Error& error) {
+        pane.failure = error;
+    }
+    return pane;
+}
+
+void subtract(State& state, const State& baseline) {
+    state.displacement -= baseline.displacement;
+    state.stress -= baseline.stress;
+}
+
+/// The exact solution less which a state is shown; the half that is not known is taken as met.
+State exactBaseline(ExactField& exact, const ExactSolution& known, const Vec3& position, const State& state) {
+    const State value = exact(position);
+    return {known.displacement.empty() ? state.displacement : value.displacement,
+            known.stress.empty() ? state.stress : value.stress};
+}
+
+std::vector<State> sampleSubject(const Comparison& comparison, const PaneResult& pane, const Surface& surface,
+                                 const Job& job) {
+    std::vector<State> states = sample(*pane.solution, surface, job);
+    if (comparison.subject.kind == Kind::LessPane) {
+        const std::vector<State> baseline = sample(*comparison.panes[comparison.subject.index].solution, surface, job);
+        for (std::size_t i = 0; i < states.size(); ++i)
+            subtract(states[i], baseline[i]);
+    } else if (comparison.subject.kind == Kind::LessExact) {
+        ExactField exact(comparison.model->problem);
+        for (std::size_t i = 0; i < states.size(); ++i)
+            subtract(states[i], exactBaseline(exact, comparison.model->problem.exact, surface.positions[i], states[i]));
+    }
+    return states;
+}
+
+} // namespace
+
+const PaneResult& Comparison::leadingPane() const {
+    const auto rank = [&](const PaneResult& pane) {
+        const bool isBaseline = subject.kind == Kind::LessPane && &pane - panes.data() == subject.index;
+        return !pane.solution ? 3 : isBaseline ? 2 : pane.formulation.element == ElementType::Cs ? 1 : 0;
+    };
+    return *std::min_element(panes.begin(), panes.end(),
+                             [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+}
+
+PointState Comparison::stateAt(const PaneResult& pane, const Location& location) const {
+    PointState point = caspian::stateAt(*pane.solution, location);
+    if (subject.kind == Kind::LessPane)
+        subtract(point.state, caspian::stateAt(*panes[subject.index].solution, location).state);
+    if (subject.kind == Kind::LessExact) {
+        try {
+            ExactField exact(model->problem);
+            subtract(point.state, exactBaseline(exact, model->problem.exact, point.position, point.state));
+        } catch (const Error&) { // The exact solution is singular at just this point.
+            point.state.stress.fill(std::nan(""));
+        }
+    }
+    return point;
+}
+
 Comparison compare(const ComparisonRequest& request, const Comparison* previous, const Job& job) {
     const bool isSameModel = previous && previous->model->problem == request.problem;
-    Comparison result{
-        isSameModel ? previous->model : discretize(request.problem, job.part(0, 0.05)), request.cut, {}, {}};
-    const Mesh& mesh = result.model->mesh;
-    result.surface = tessellate(mesh, request.cut, request.cells, job);
-    std::optional<Surface> uncut;
-    const double share = 0.95 / countOf(request.panes);
+    Comparison result{isSameModel ? previous->model : discretize(request.problem, job.part(0, 0.05)), request.cut,
+                      request.subject};
+    const double share = 0.85 / countOf(request.panes);
     for (const Formulation& formulation : request.panes) {
         const double start = 0.05 + share * countOf(result.panes);
-        const Job paneJob = job.part(start, start + share);
-        const PaneResult* known = previous ? previous->reusableFor(request.problem, formulation) : nullptr;
-        PaneResult pane{formulation};
-        try {
-            Solution solution = known ? *known->solution : solve(result.model, formulation, paneJob.part(0, 0.9));
-            solution.model = result.model;
-            paneJob.report("Sampling", 0.9);
-            const bool keepsFigures = known && hasSameFigures(previous->model->problem, request.problem);
-            pane.summary = keepsFigures ? known->summary : summarize(solution, job);
-            pane.states = sample(solution, result.surface, job);
-            if (known) {
-                pane.extremes = known->extremes;
-            } else if (request.cut) {
-                if (!uncut)
-                    uncut = tessellate(mesh, std::nullopt, request.cells, job);
-                pane.extremes = findExtremes(solution, *uncut, sample(solution, *uncut, job), job);
-            } else {
-                pane.extremes = findExtremes(solution, result.surface, pane.states, job);
-            }
-            pane.solution = std::make_shared<const Solution>(std::move(solution));
-        } catch (const Error& error) {
-            pane.failure = error;
-        }
-        result.panes.push_back(std::move(pane));
+        result.panes.push_back(
+            solvePane(result, formulation, reusable(previous, request, formulation), job.part(start, start + share)));
     }
     if (const auto& failure = result.leadingPane().failure)
         throw Error(*failure);
+    const Subject& subject = request.subject;
+    if ((subject.kind == Kind::LessExact && request.problem.exact == ExactSolution()) ||
+        (subject.kind == Kind::LessPane &&
+         (subject.index >= countOf(result.panes) || !result.panes[subject.index].solution)))
+        result.subject = {};
+
+    job.report("Sampling", 0.9);
+    result.surface = tessellate(result.model->mesh, request.cut, request.cells, job);
+    std::optional<Surface> uncut;
+    for (PaneResult& pane : result.panes) {
+        if (!pane.solution)
+            continue;
+        pane.states = sampleSubject(result, pane, result.surface, job);
+        const PaneResult* known = reusable(previous, request, pane.formulation);
+        if (known && result.subject == Subject() && previous->subject == Subject()) {
+            pane.extremes = known->extremes;
+            continue;
+        }
+        if (request.cut && !uncut)
+            uncut = tessellate(result.model->mesh, std::nullopt, request.cells, job);
+        pane.extremes = uncut ? findExtremes(*uncut, sampleSubject(result, pane, *uncut, job))
+                              : findExtremes(result.surface, pane.states);
+        if (!result.subject.isDifference())
+            searchInterior(*pane.solution, pane.extremes, job);
+    }
     return result;
 }
 
 double estimateSeconds(const ComparisonRequest& request, const Comparison* previous) {
-    const auto isNew = [&](const Formulation& pane) {
-        return !previous || !previous->reusableFor(request.problem, pane);
-    };
     const MeshCost cost = estimateCost(planMesh(request.problem, {}), request.problem.dimension());
-    return static_cast<double>(std::count_if(request.panes.begin(), request.panes.end(), isNew)) * cost.directSeconds();
+    double seconds = 0;
+    for (const Formulation& pane : request.panes) {
+        // The mixed element's pressure takes some thirty solves, and the modes some hundred of whatever one takes.
+        const double solves =
+            (pane.element == ElementType::Mixed ? 30 : 1) * (request.subject.kind == Kind::Mode ? 100 : 1);
+        if (reusable(previous, request, pane) == nullptr)
+            seconds += cost.directSeconds() + solves * 2e-9 * cost.factorEntries;
+    }
+    return seconds;
 }
 
 } // namespace caspian

@@ -2,15 +2,32 @@
 
 #include "core/results/extremes.h"
 #include "core/results/summary.h"
+#include "core/solver/modes.h"
 
 namespace caspian {
+
+/// What the panes show of their formulations: the static solution, less a baseline, or a mode of vibration.
+struct Subject {
+    enum class Kind { Solution, LessExact, LessPane, Mode };
+
+    Kind kind = Kind::Solution;
+    /// The pane or the mode.
+    int index = 0;
+    int modeCount = 8;
+
+    bool isDifference() const { return kind == Kind::LessExact || kind == Kind::LessPane; }
+    bool operator==(const Subject&) const = default;
+};
 
 /// One formulation's solution with its figures, or why there is none.
 struct PaneResult {
     Formulation formulation;
+    /// The static solution, or the shape of the mode that is shown.
     std::shared_ptr<const Solution> solution = nullptr;
+    std::shared_ptr<const Modes> modes = nullptr;
     std::optional<Error> failure = std::nullopt;
     Summary summary = {};
+    /// Of the subject, as are the states.
     Extremes extremes = {};
     /// At the vertices of the comparison's surface.
     std::vector<State> states = {};
@@ -22,19 +39,23 @@ struct ComparisonRequest {
     std::optional<CutPlane> cut = std::nullopt;
     /// How finely to sample each pane.
     int cells = 16000;
+    Subject subject = {};
 };
 
 /// Several formulations solved on one mesh and sampled on one surface.
 struct Comparison {
     std::shared_ptr<const DiscreteModel> model;
     std::optional<CutPlane> cut;
-    Surface surface;
-    std::vector<PaneResult> panes;
+    /// As requested, or the plain solution where the baseline does not exist.
+    Subject subject;
+    Surface surface = {};
+    std::vector<PaneResult> panes = {};
 
-    /// The pane that sets the legend: the first that does not lock, else the first that was solved.
+    bool showsMode() const { return subject.kind == Subject::Kind::Mode; }
+    /// The pane that sets the legend: the first that neither locks nor is the baseline, if there is one.
     const PaneResult& leadingPane() const;
-    /// The solved pane of a formulation, if it still answers `problem`.
-    const PaneResult* reusableFor(const Problem& problem, const Formulation& formulation) const;
+    /// The subject at one point of a solved pane.
+    PointState stateAt(const PaneResult& pane, const Location& location) const;
 };
 
 /// Solves and samples whatever `previous` does not already hold. Throws an Error if no pane can be solved.

@@ -1,5 +1,7 @@
 #include "core/results/element_field.h"
 
+#include "core/analysis/pressure_space.h"
+
 namespace caspian {
 
 ElementField::ElementField(const Solution& solution, int patch, const Index3& element)
@@ -14,6 +16,29 @@ ElementField::ElementField(const Solution& solution, int patch, const Index3& el
     }
     if (moduli_.assumed != 0)
         Eigen::Map<Eigen::VectorXd>(cornerStrains_.data(), basis_.cornerCount()) = cornerStrains(basis_) * components;
+    if (solution.formulation.element == ElementType::Mixed) {
+        moduli_.assumed = solution.mesh().patches[patch].material.lambda(analysis_);
+        const PressureSpace::OnElement pressure = PressureSpace(solution.mesh()).on(patch, element);
+        for (int corner = 0; corner < basis_.cornerCount(); ++corner)
+            for (int node = 0; node < basis_.cornerCount(); ++node)
+                cornerStrains_[corner] +=
+                    pressure.atCorners(node, corner) * solution.pressures[pressure.nodes[node]] / moduli_.assumed;
+    }
+}
+
+double ElementField::compatibleStrain(const Vec3& local) const {
+    const ElementVector divergence = divergenceAt(basis_, basis_.regularAt(local));
+    double strain = 0;
+    for (int i = 0; i < divergence.size(); ++i)
+        strain += divergence[i] * displacements_[i / basis_.dimension()][i % basis_.dimension()];
+    return strain;
+}
+
+double ElementField::assumedStrain(const Vec3& local) const {
+    double strain = 0;
+    for (int c = 0; c < basis_.cornerCount(); ++c)
+        strain += cornerStrains_[c] * ElementBasis::cornerWeight(c, local);
+    return strain;
 }
 
 PointState ElementField::at(const Vec3& local) const {
@@ -30,9 +55,7 @@ State ElementField::stateAt(const Vec3& local, const ShapeValues& shape) const {
         if (basis_.isAxisymmetric())
             gradient(2, 2) += shape.hoop(a) * displacements_[a].x();
     }
-    double volumetric = moduli_.compatible * gradient.trace();
-    for (int c = 0; c < basis_.cornerCount(); ++c)
-        volumetric += moduli_.assumed * cornerStrains_[c] * ElementBasis::cornerWeight(c, local);
+    const double volumetric = moduli_.compatible * gradient.trace() + moduli_.assumed * assumedStrain(local);
     for (int i = 0; i < 6; ++i) {
         const auto& [key, row, column] = stressComponents[i];
         state.stress[i] = moduli_.shear * (gradient(row, column) + gradient(column, row)) + (i < 3 ? volumetric : 0);

@@ -18,6 +18,10 @@ public:
     const ElementBasis& basis() const { return basis_; }
     PointState at(const Vec3& local) const;
     State stateAt(const Vec3& local, const ShapeValues& shape) const;
+    /// θ, from the displacement.
+    double compatibleStrain(const Vec3& local) const;
+    /// θ̄, or p/λ for the mixed element; 0 for CS.
+    double assumedStrain(const Vec3& local) const;
 
 private:
     ElementBasis basis_;

@@ -14,7 +14,37 @@ void include(FieldExtremes& extremes, const Extreme& candidate) {
         extremes.highest = candidate;
 }
 
-void searchInterior(const Solution& solution, const Job& job, Extremes& extremes) {
+Range withoutPeaks(const FieldExtremes& found) {
+    // A peak is an extreme that stands further outside the bulk than half the bulk's own width.
+    const double reach = 0.5 * (found.bulk.high - found.bulk.low);
+    return {found.bulk.low - found.lowest.value > reach ? found.bulk.low : found.lowest.value,
+            found.highest.value - found.bulk.high > reach ? found.bulk.high : found.highest.value};
+}
+
+} // namespace
+
+Extremes findExtremes(const Surface& surface, const std::vector<State>& states) {
+    Extremes extremes;
+    parallelFor(countOf(fields), [&](int f) {
+        std::vector<double> values(states.size());
+        std::transform(states.begin(), states.end(), values.begin(),
+                       [&](const State& state) { return fieldValue(Field(f), state); });
+        const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
+        for (const auto i : {lowest - values.begin(), highest - values.begin()})
+            include(extremes[f], {values[i], surface.positions[i], surface.locations[i]});
+        const auto rank = [&](int position) {
+            std::nth_element(values.begin(), values.begin() + position, values.end());
+            return values[position];
+        };
+        const int tail = countOf(values) / 200;
+        extremes[f].bulk = {rank(tail), rank(countOf(values) - 1 - tail)};
+    });
+    return extremes;
+}
+
+void searchInterior(const Solution& solution, Extremes& extremes, const Job& job) {
+    if (solution.mesh().dimension == 2 || solution.mesh().elementCount() > maxSearchedElements)
+        return;
     for (int patch = 0; patch < countOf(solution.mesh().patches); ++patch) {
         const Index3 counts = solution.mesh().patches[patch].elementCounts();
         std::vector<Extremes> layers(counts[2]);
@@ -38,37 +68,6 @@ void searchInterior(const Solution& solution, const Job& job, Extremes& extremes
             }
         }
     }
-}
-
-Range withoutPeaks(const FieldExtremes& found) {
-    // A peak is an extreme that stands further outside the bulk than half the bulk's own width.
-    const double reach = 0.5 * (found.bulk.high - found.bulk.low);
-    return {found.bulk.low - found.lowest.value > reach ? found.bulk.low : found.lowest.value,
-            found.highest.value - found.bulk.high > reach ? found.bulk.high : found.highest.value};
-}
-
-} // namespace
-
-Extremes findExtremes(const Solution& solution, const Surface& surface, const std::vector<State>& states,
-                      const Job& job) {
-    Extremes extremes;
-    parallelFor(countOf(fields), [&](int f) {
-        std::vector<double> values(states.size());
-        std::transform(states.begin(), states.end(), values.begin(),
-                       [&](const State& state) { return fieldValue(Field(f), state); });
-        const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
-        for (const auto i : {lowest - values.begin(), highest - values.begin()})
-            include(extremes[f], {values[i], surface.positions[i], surface.locations[i]});
-        const auto rank = [&](int position) {
-            std::nth_element(values.begin(), values.begin() + position, values.end());
-            return values[position];
-        };
-        const int tail = countOf(values) / 200;
-        extremes[f].bulk = {rank(tail), rank(countOf(values) - 1 - tail)};
-    });
-    if (solution.mesh().dimension == 3 && solution.mesh().elementCount() <= maxSearchedElements)
-        searchInterior(solution, job, extremes);
-    return extremes;
 }
 
 Range legendRange(const View& view, const Extremes& extremes) {

@@ -24,10 +24,10 @@ using Extremes = std::array<FieldExtremes, fields.size()>;
 /// Solids with more elements than this are searched on their surface alone.
 inline constexpr int maxSearchedElements = 40000;
 
-/// Every field's extremes over the samples of an uncut surface and, in a solid, over the corners, edge middles and
-/// centres of its elements.
-Extremes findExtremes(const Solution& solution, const Surface& surface, const std::vector<State>& states,
-                      const Job& job = {});
+/// Every field's extremes over the samples of a surface.
+Extremes findExtremes(const Surface& surface, const std::vector<State>& states);
+/// Widens a solid's extremes to the corners, edge middles and centres of all its elements.
+void searchInterior(const Solution& solution, Extremes& extremes, const Job& job = {});
 
 /// The legend's range for a field, from the extremes of the pane that sets the scale. Never empty.
 Range legendRange(const View& view, const Extremes& extremes);

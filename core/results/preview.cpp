@@ -17,7 +17,8 @@ PartSamples samplePart(const Nurbs& patch, const Region& region, int parts) {
     const Nurbs shape = patch.boundary(region.part);
     PartSamples samples{region, shape.dimension()};
     const Lattice lattice =
-        Lattice::atLeast(shape, shape.dimension() == 1 ? 2 * parts : parts, shape.dimension() == 1 ? 4 : 2);
+        Lattice::atLeast(shape, shape.dimension() == 1 ? 2 * parts : parts,
+                         shape.dimension() == 1 || (patch.dimension() == 3 && shape.points.size() < 60) ? 8 : 2);
     const Index3 counts = lattice.counts();
     forEachIndex(counts, [&](const Index3& i) {
         samples.points.push_back(shape.evaluate(lattice.at(i)).position);

@@ -1,6 +1,7 @@
 #include "core/results/summary.h"
 
 #include "core/base/parallel.h"
+#include "core/results/locking.h"
 
 #include <fmt/core.h>
 
@@ -69,7 +70,7 @@ double reactionNoise(const Solution& solution) {
     double largest = solution.model->loads.lpNorm<1>();
     for (const Vec3& reaction : solution.reactions)
         largest = std::max(largest, reaction.norm());
-    return 1e-8 * largest;
+    return 2e-7 * largest;
 }
 
 bool isInCasCorner(const Solution& solution, const Location& location) {
@@ -82,7 +83,7 @@ bool isInCasCorner(const Solution& solution, const Location& location) {
 }
 
 Summary summarize(const Solution& solution, const Job& job) {
-    Summary summary{{}, errorNorms(solution, job), solution.warnings};
+    Summary summary{{}, errorNorms(solution, job), solution.warnings, oscillationOf(solution, job)};
     const DiscreteModel& model = *solution.model;
     for (int i = 0; i < countOf(model.probes); ++i) {
         summary.probes.push_back(stateAt(solution, model.probes[i]).state);

@@ -15,6 +15,8 @@ struct Summary {
     std::vector<State> probes;
     ErrorNorms errors;
     std::vector<std::string> warnings;
+    /// See oscillationOf.
+    double oscillation = 0;
 };
 
 /// The problem's exact solution, ready to evaluate on one thread.

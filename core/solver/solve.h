@@ -17,6 +17,8 @@ struct Solution {
     Formulation formulation;
     /// By node.
     std::vector<Vec3> displacements;
+    /// By node of the PressureSpace, for the mixed element.
+    Eigen::VectorXd pressures = {};
     /// By support.
     std::vector<Vec3> reactions = {};
     double strainEnergy = 0;

@@ -69,6 +69,28 @@ private slots:
         VERIFY_CONTAINS(run.errors, QTest::currentDataTag());
     }
 
+    void aStudyPrintsEveryCaseAndWritesCsv() {
+        const QTemporaryDir folder;
+        const Run run =
+            runOn("study", "cook",
+                  {"--elements", "cs,cas1", "--subdivisions", "2,8", "--csv", folder.filePath("s.csv"), "--json"});
+        QCOMPARE(run.json().array().size(), 4);
+        QCOMPARE(run.json()[3]["element"].toString(), "cas1");
+        QCOMPARE(run.json()[3]["subdivisions"].toInt(), 8);
+        VERIFY_NEAR(run.json()[3]["probes"]["A"]["displacement"][1].toDouble(), 7.5129, 1e-4);
+        QFile table(folder.filePath("s.csv"));
+        table.open(QIODevice::ReadOnly);
+        VERIFY_CONTAINS(QString(table.readAll()), "\ncas1,3,8,180,");
+    }
+
+    void modesAscendAndNeedADensity() {
+        VERIFY_NEAR(runOn("modes", "cook", {"--count", "4", "--json"}).json()["frequencies"][0].toDouble(),
+                    0.03613930167, 1e-8);
+        const Run run = runOn("modes", "wedge", {"--count", "4"});
+        QCOMPARE(run.status, 2);
+        VERIFY_CONTAINS(run.errors, "materials.rubber.density");
+    }
+
     void aMissingFileIsNamed() {
         const Run run = runOn("solve", "absent", {});
         QCOMPARE(run.status, 2);

@@ -162,7 +162,18 @@ private slots:
         }
     }
 
+    void spacesAtLineEndsDoNotMatter() {
+        for (const CadFormat format : {CadFormat::Step, CadFormat::Iges, CadFormat::Brep}) {
+            const ImportedGeometry geometry =
+                imported(asQString(cadFile(Fixture::PlateWithHoles, format)).replace("\n", "  \r\n").toStdString());
+            VERIFY_NEAR(geometry.measure(), 1800 - 50 * pi, 1e-4);
+            QVERIFY(geometry.warnings.empty());
+        }
+    }
+
     void mistakesNameTheirLine() {
+        VERIFY_CONTAINS(refusalOf(asQString(sample("ring-v21.txt")).replace("2 2 1 0 0", "2 2 1 1 0").toStdString()),
+                        "cut short");
         VERIFY_CONTAINS(refusalOf(asQString(sample("ring-v21.txt")).replace("0 0 1 1", "0 0 1").toStdString()),
                         "Line 7: This line of knots has 3");
         VERIFY_CONTAINS(refusalOf(asQString(sample("ring.xml")).replace("TensorNurbs2", "THBSpline2").toStdString()),

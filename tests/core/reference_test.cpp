@@ -1,4 +1,5 @@
 #include "core/io/result_json.h"
+#include "core/solver/modes.h"
 #include "tests/support/models.h"
 
 #include <QFile>
@@ -18,8 +19,7 @@ QMap<QString, Values> referenceCases() {
     QMap<QString, Values> cases;
     while (!file.atEnd()) {
         const QStringList cells = QString(file.readLine()).trimmed().split(',');
-        if (cells[1] != "mixed" && !cells[4].startsWith("frequencies"))
-            cases[cells.first(4).join(',')][cells[4]] = cells[5].toDouble();
+        cases[cells.first(4).join(',')][cells[4]] = cells[5].toDouble();
     }
     return cases;
 }
@@ -64,7 +64,9 @@ private slots:
         if (!settings[3].isEmpty())
             problem.subdivisions.fill(settings[3].toInt());
         const Solution solution = solve(problem);
-        const Json result = toJson(solution, summarize(solution));
+        Json result = toJson(solution, summarize(solution));
+        if (values.contains("frequencies.0"))
+            result["frequencies"] = findModes(solution.model, problem.formulation, 4).frequencies;
         for (const auto& [quantity, expected] : values.asKeyValueRange()) {
             const double found = result.at(Json::json_pointer("/" + QString(quantity).replace('.', '/').toStdString()));
             QVERIFY2(

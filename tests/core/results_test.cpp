@@ -26,7 +26,7 @@ double areaOf(const Surface& surface) {
 
 Extremes extremesOf(const Solution& solution) {
     const Surface surface = tessellate(solution.mesh(), std::nullopt, 10000);
-    return findExtremes(solution, surface, sample(solution, surface));
+    return findExtremes(surface, sample(solution, surface));
 }
 
 } // namespace

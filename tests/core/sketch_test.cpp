@@ -1,5 +1,6 @@
 #include "core/cad/curves.h"
 #include "core/cad/sketch_faces.h"
+#include "core/edit/conditions.h"
 #include "core/edit/patch_edits.h"
 #include "core/edit/shapes.h"
 #include "core/edit/sketch_edits.h"
@@ -225,6 +226,17 @@ private slots:
         deleteCurve(problem, 4);
         QVERIFY(!problem.loads[0].site.lostRegion);
         VERIFY_CONTAINS(std::string(errorOf([&] { solve(problem); }).what()), "loads[2].traction has lost the side");
+    }
+
+    void aProbeFollowsItsCornerAndAParameterItsName() {
+        Problem problem = pulledPlate();
+        addProbe(problem, {60, 20, 0});
+        changeSketch(problem, withPointMoved(problem.sketch, 1, 1, {50, 15, 0}));
+        VERIFY_NEAR((problem.probes[0].at - Vec3(50, 15, 0)).norm(), 0, 1e-9);
+        problem.parameters = {{"e1", 1}, {"e12", 2}};
+        problem.loads[0].values[0] = Formula::parse("2.e1*e1 + e12");
+        renameParameter(problem, 0, "F");
+        QCOMPARE(problem.loads[0].values[0].text(), "2.e1*F + e12");
     }
 
     void sharedSidesStayShared() {

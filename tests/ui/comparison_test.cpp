@@ -90,6 +90,7 @@ private slots:
         user.click("Add Pane");
         QVERIFY(!user.find("Add Pane")->isEnabled());
         user.choose("Element of pane 4", "CAS1");
+        user.choose("Quadrature of pane 4", "2 points");
         user.choose("Quadrature of pane 1", "2 points");
         user.click("Close pane 2");
         user.settle();

@@ -72,7 +72,18 @@ private slots:
     QVERIFY(user.problem() == before);
 }
 
-    void anotherSolidGivesASection() {
+    void savingAnImportDoesNotOverwriteTheModelThatItReplaced() {
+    User user;
+    user.click("Cook's membrane");
+    user.onFileDialog(folder_.filePath("cook.json"));
+    user.click("Save");
+    import(user, Fixture::PlateWithHoles);
+    user.onFileDialog(folder_.filePath("plate.json"));
+    user.click("Save");
+    QCOMPARE(readProblem(folder_.filePath("cook.json").toStdString()).problem.title, "Cook's membrane");
+}
+
+void anotherSolidGivesASection() {
     User user;
     VERIFY_CONTAINS(import(user, Fixture::BlockWithPocket, [&] { user.choose("Take", "A plane section across y"); }),
                     "Area 276 mm²");

@@ -194,7 +194,7 @@ private slots:
         addAt(user, {35, 15, 0}, "Fixed");
         user.clickAt({35, 15, 0});
         user.press(Qt::Key_Delete);
-        user.selectInTree("0  Fixed (lost its side)");
+        user.selectInTree("0  Fixed: side lost");
         user.click("Pick Again");
         user.clickAt({0, 14, 0});
         QVERIFY(user.problem().supports[0].site == (Site{{side(0, "u0")}, false}));

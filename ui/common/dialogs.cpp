@@ -81,6 +81,10 @@ bool runForm(QWidget* parent, const QString& title, const QString& acceptLabel, 
             form->refresh();
         }
     });
+    if (auto* first = form->findChild<ValueField*>()) {
+        first->setFocus();
+        first->selectAll();
+    }
     const bool isAccepted = dialog.exec() == QDialog::Accepted;
     form->retire();
     return isAccepted;

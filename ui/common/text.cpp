@@ -88,6 +88,15 @@ QString describeRegions(const std::vector<Region>& regions, int dimension) {
                                    : "edges");
 }
 
+double roundStep(double rough) {
+    const double decade = std::pow(10, std::floor(std::log10(rough)));
+    return decade * (rough <= decade ? 1 : rough <= 2 * decade ? 2 : rough <= 5 * decade ? 5 : 10);
+}
+
+QString shortLabelOf(Field field) {
+    return qs(rowOf(fields, field).label).remove("Displacement ").remove("Stress ");
+}
+
 QString labelOf(const Formulation& formulation) {
     return QString("%1 · %2 points")
         .arg(qs(rowOf(elementTypes, formulation.element).label))

@@ -44,7 +44,7 @@ private:
 };
 
 QPalette paletteOf(const QColor& window, const QColor& base, const QColor& text) {
-    QPalette palette(window, window);
+    QPalette palette(mixed(window, text, window.lightness() < 128 ? 0.14 : 0), window);
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::AlternateBase, mixed(base, text, 0.04));
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {

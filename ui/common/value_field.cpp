@@ -64,6 +64,10 @@ bool ValueField::event(QEvent* event) {
 void ValueField::keyPressEvent(QKeyEvent* event) {
     if (event->key() != Qt::Key_Escape || !isModified()) {
         QLineEdit::keyPressEvent(event);
+        // Once a value is entered, single keys belong to the tools again.
+        if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && complaint_.isEmpty() &&
+            !window()->isModal())
+            clearFocus();
         return;
     }
     setModified(false);

@@ -69,6 +69,11 @@ void Document::reset(Problem problem, const QString& fileName) {
     emit saveStateChanged();
 }
 
+void Document::forgetFileName() {
+    fileName_.clear();
+    emit saveStateChanged();
+}
+
 void Document::markSaved(const QString& fileName) {
     fileName_ = fileName;
     undoStack_.setClean();

@@ -25,6 +25,8 @@ public:
     QUndoStack& undoStack() { return undoStack_; }
 
     void reset(Problem problem, const QString& fileName = {});
+    /// Makes the next save ask for a name.
+    void forgetFileName();
     void markSaved(const QString& fileName);
 
     /// Applies a change as one undo step. If it throws, or changes nothing, the document stays as it was.

@@ -1,5 +1,6 @@
 #include "ui/document/problem_files.h"
 
+#include "core/io/files.h"
 #include "ui/common/text.h"
 
 #include <QFileInfo>
@@ -7,11 +8,15 @@
 
 namespace caspian::ui {
 
-LoadedProblem loadProblem(const QString& fileName) {
+std::string readBytes(const QString& fileName) {
     QFile resource(fileName);
     if (isResource(fileName) && resource.open(QIODevice::ReadOnly))
-        return parseProblem(resource.readAll().toStdString());
-    return readProblem(toPath(fileName));
+        return resource.readAll().toStdString();
+    return readFile(toPath(fileName), maxProblemBytes);
+}
+
+LoadedProblem loadProblem(const QString& fileName) {
+    return isResource(fileName) ? parseProblem(readBytes(fileName)) : readProblem(toPath(fileName));
 }
 
 QStringList recentFiles() {

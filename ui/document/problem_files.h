@@ -10,6 +10,9 @@ inline bool isResource(const QString& fileName) {
     return fileName.startsWith(":/");
 }
 
+/// The content of a file on the disk or in the resources. Throws an Error.
+std::string readBytes(const QString& fileName);
+
 /// Reads a problem from the disk or from the resources. Throws an Error.
 LoadedProblem loadProblem(const QString& fileName);
 

@@ -12,7 +12,7 @@ void Results::request(ComparisonRequest request, double patience) {
     // A long solve that is under way still answers if only a title or a probe's reference changed.
     const bool isUnderWay = isRunning() && samePhysics(request.problem, request_.problem) &&
                             request.problem.subdivisions == request_.problem.subdivisions &&
-                            request.panes == request_.panes;
+                            request.panes == request_.panes && request.subject == request_.subject;
     request_ = std::move(request);
     isCurrent_ = false;
     const bool isDue = estimateSeconds(request_, comparison_.get()) <= patience;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/results/surface.h"
+#include "core/results/comparison.h"
 
 #include <QObject>
 
@@ -19,6 +19,7 @@ struct Display {
     /// Chosen to suit the displacements when absent.
     std::optional<double> deformationScale;
     std::optional<CutPlane> cut;
+    Subject subject;
 
     bool operator==(const Display&) const = default;
 };

@@ -44,7 +44,9 @@ Workbench::Workbench() {
             requestResults(results.isCurrent() || results.isRunning() ? Results::onOpening : Results::whileEditing);
     });
     connect(&display, &Observable::changed, this, [this] {
-        if (display->cut != requestedCut_)
+        if (display->subject != requestedSubject_)
+            requestResults(Results::onOpening);
+        else if (display->cut != requestedCut_)
             requestResults(Results::whileEditing);
     });
     connect(&previewRunner_, &JobRunner::failed, this, &Workbench::refused);
@@ -131,7 +133,12 @@ void Workbench::requestResults(double patience) {
         return;
     requestedPanes_ = view->panes;
     requestedCut_ = display->cut;
-    results.request({problem(), view->panes, problem().dimension() == 3 ? display->cut : std::nullopt}, patience);
+    requestedSubject_ = display->subject;
+    ComparisonRequest request{problem(), view->panes, problem().dimension() == 3 ? display->cut : std::nullopt};
+    request.subject = display->subject;
+    if (request.subject.kind == Subject::Kind::Mode) // Fewer triangles keep the animation smooth.
+        request.cells /= 4;
+    results.request(std::move(request), patience);
 }
 
 } // namespace caspian::ui

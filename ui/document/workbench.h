@@ -17,6 +17,8 @@ public:
     Watched<View> view;
     Watched<Display> display;
     Watched<Mode> mode;
+    /// While a mode is animated, its present share of the full deformation.
+    Watched<std::optional<double>> swing;
     Watched<Selection> selection;
     /// What the reader had to say about the open file.
     Watched<std::vector<std::string>> fileWarnings;
@@ -52,6 +54,7 @@ private:
     bool isOpening_ = false;
     std::vector<Formulation> requestedPanes_;
     std::optional<CutPlane> requestedCut_;
+    Subject requestedSubject_;
     JobRunner previewRunner_;
 };
 

@@ -5,6 +5,8 @@
 #include "ui/sketch/geometry_commands.h"
 
 #include <QComboBox>
+#include <QLabel>
+#include <QTimer>
 
 namespace caspian::ui {
 namespace {
@@ -141,6 +143,10 @@ void fillLoadPage(const Page& page) {
             [=](const Problem& problem) { return problem.loads[i].values[k]; },
             [=](Problem& problem, const auto& value) { problem.loads[i].values[k] = value.value_or(0); });
     }
+    // A load that is still zero is waiting for its value.
+    if (areAllZero(page.problem().loads[i].values))
+        QTimer::singleShot(0, &page.form,
+                           [first = page.form.findChild<ValueField*>()] { first->setFocus(Qt::TabFocusReason); });
     page.form.note(explanationOf(kind));
     addSiteButtons(page);
 }

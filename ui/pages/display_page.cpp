@@ -4,6 +4,7 @@
 #include "ui/viewport/result_stage.h"
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QSlider>
 
 namespace caspian::ui {
@@ -49,6 +50,38 @@ void addLegend(Form& form, Workbench& workbench) {
     addEnd("Top", &Range::high);
     addEnd("Bottom", &Range::low);
     addSwitch(form, workbench, {"Banded contours", "Twelve bands instead of smooth colours"}, &Display::isBanded);
+}
+
+void addBaseline(Form& form, Workbench& workbench) {
+    using Kind = Subject::Kind;
+    std::vector<Subject> subjects{{}};
+    QStringList labels{"Solution"};
+    if (workbench.problem().exact != ExactSolution()) {
+        subjects.push_back({Kind::LessExact});
+        labels << "Error against exact";
+    }
+    for (int pane = 0; pane < countOf(workbench.view->panes) && workbench.view->panes.size() > 1; ++pane) {
+        subjects.push_back({Kind::LessPane, pane});
+        labels << QString("Less pane %1").arg(pane + 1);
+    }
+    form.expireOnChangeOf([&workbench] {
+        return QString::number(workbench.view->panes.size()) +
+               (workbench.problem().exact == ExactSolution() ? "" : " exact");
+    });
+    QWidget* choice = form.choice(
+        {"Show", "The solution, or its difference from the exact one or from a pane's. Von Mises and |u| are then "
+                 "those of the difference."},
+        labels,
+        [=, &workbench] {
+            return static_cast<int>(
+                (std::find(subjects.begin(), subjects.end(), workbench.display->subject) - subjects.begin()) %
+                subjects.size());
+        },
+        [=, &workbench](int index) {
+            workbench.display.set(&Display::subject, subjects[index]);
+            workbench.view.set({workbench.view->panes, workbench.view->field, Scale::WithoutPeaks, {}});
+        });
+    form.enableWhen(choice, [&workbench] { return workbench.display->subject.kind != Kind::Mode; });
 }
 
 void addDeformation(Form& form, Workbench& workbench) {
@@ -117,8 +150,10 @@ void addCut(Form& form, Workbench& workbench) {
 void fillDisplayPage(const Page& page) {
     Form& form = page.form;
     Workbench& workbench = page.workbench;
+    form.heading("Panes");
+    addBaseline(form, workbench);
     addLegend(form, workbench);
-    form.heading("Show");
+    form.heading("Draw");
     addSwitch(form, workbench, {"Knot lines", "The borders of the elements"}, &Display::showsKnotLines);
     addSwitch(form, workbench, {"Control net", "The control points of the mesh"}, &Display::showsControlNet);
     addSwitch(form, workbench, {"Supports and loads", "Their symbols"}, &Display::showsSymbols);

@@ -50,7 +50,11 @@ ValueField* Page::formula(const Form::Label& label, const Read<std::optional<For
         try {
             Expression value(*formula, page.problem().parameters,
                              constantCheck ? Dependence::Constant : Dependence::Position, {});
-            return constantCheck ? constantCheck(value()) : "";
+            if (constantCheck)
+                return constantCheck(value());
+            if (value.isUniform())
+                value();
+            return {};
         } catch (const Error& error) {
             return QString(error.what()).section("\": ", 1);
         }
@@ -97,6 +101,8 @@ Form::Button Page::deleteButton() const {
 QString linePerPane(const Workbench& workbench, const std::function<QString(const PaneResult&)>& line) {
     if (!workbench.results.isCurrent())
         return workbench.results.isRunning() ? "Solving…" : "Not solved yet.";
+    if (workbench.results.comparison()->showsMode())
+        return "Close Modes to see this.";
     QStringList lines;
     for (const PaneResult& pane : workbench.results.comparison()->panes)
         if (pane.solution)

@@ -2,6 +2,9 @@
 
 #include "ui/sketch/click_tools.h"
 
+#include <QCheckBox>
+#include <QLabel>
+
 namespace caspian::ui {
 namespace {
 

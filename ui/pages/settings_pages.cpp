@@ -23,7 +23,7 @@ void addExactComponents(const Page& page, std::vector<Formula> ExactSolution::*m
             std::vector<Formula>& values = problem.exact.*member;
             values.resize(labels.size());
             values[i] = value.value_or(0);
-            if (!value && values == std::vector<Formula>(values.size()))
+            if (!value && areAllZero(values))
                 values.clear();
         };
         page.formula({withUnit(labels[i], unit), {}}, read, write, "not known");
@@ -91,8 +91,10 @@ void fillParameterPage(const Page& page) {
         page.text(
             {QString("Name %1").arg(i + 1), {}}, [i](const Problem& problem) { return qs(problem.parameters[i].name); },
             [i](Problem& problem, const QString& name) {
-                problem.parameters[i].name = name.trimmed().toStdString();
-                std::erase_if(problem.parameters, [](const Parameter& parameter) { return parameter.name.empty(); });
+                if (name.trimmed().isEmpty())
+                    problem.parameters.erase(problem.parameters.begin() + i);
+                else
+                    renameParameter(problem, i, name.trimmed().toStdString());
             },
             [=](const QString& text) -> QString {
                 const std::string name = text.trimmed().toStdString();

@@ -23,6 +23,9 @@ public:
     /// Null folds the drawer away.
     void open(QWidget* page);
     QWidget* openPage() const;
+    QWidget* tablePage() const;
+    /// Gives the open page all the height that the panes can spare.
+    void makeRoom();
 
 signals:
     void pageChanged();

@@ -103,7 +103,7 @@ ValueField* KnobBar::addField(const QString& name, const QString& tip,
     auto* field = new ValueField(check);
     field->setAccessibleName(name);
     field->setToolTip(tip);
-    field->setFixedWidth(field->sizeHint().width());
+    field->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     connect(field, &ValueField::complaintChanged, this, [field, tip](const QString& complaint) {
         field->setToolTip(complaint.isEmpty() ? tip : complaint);
         if (field->hasFocus())

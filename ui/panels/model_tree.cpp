@@ -10,9 +10,7 @@ namespace caspian::ui {
 namespace {
 
 QString conditionText(int index, std::string_view kind, const Site& site) {
-    return QString("%1  %2%3")
-        .arg(index)
-        .arg(qs(kind), site.lostRegion || site.regions.empty() ? " (lost its side)" : "");
+    return QString("%1  %2%3").arg(index).arg(qs(kind), site.lostRegion || site.regions.empty() ? ": side lost" : "");
 }
 
 } // namespace
@@ -25,7 +23,6 @@ ModelTree::ModelTree(Workbench& workbench) : workbench_(workbench) {
     setIndentation(12);
     setUniformRowHeights(true);
     setMinimumWidth(14 * fontMetrics().horizontalAdvance('M') + 20);
-    setStyleSheet("QTreeView::item { padding: 2px 0; }");
     connect(this, &QTreeWidget::itemSelectionChanged, this, &ModelTree::takeSelection);
     connect(this, &QTreeWidget::itemClicked, this, &ModelTree::takeSelection);
     connect(&workbench, &Workbench::changed, this, &ModelTree::refresh, Qt::QueuedConnection);
@@ -109,6 +106,7 @@ void ModelTree::refresh() {
             QTreeWidgetItem* item = parents[entry.depth + 1] =
                 new QTreeWidgetItem(parents[entry.depth], {entry.text}, countOf(items_));
             item->setIcon(0, icon(entry.icon.isEmpty() ? "blank" : entry.icon));
+            item->setSizeHint(0, {0, fontMetrics().height() + 8});
             item->setToolTip(0, plainToolTip(entry.tip));
             item->setExpanded(entry.depth == 0 ||
                               std::find(unfolded.begin(), unfolded.end(), entry.subject) != unfolded.end());

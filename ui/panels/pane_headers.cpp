@@ -18,6 +18,9 @@ QString explanationOf(ElementType element) {
     case ElementType::Cas1:
         return "Continuous assumed strain: the volumetric strain in the λ term is interpolated between element "
                "corners.";
+    case ElementType::Mixed:
+        return "Not from the paper: a pressure of its own on every second knot line. It costs more, and serves as a "
+               "yardstick for CAS.";
     default:
         return "Continuous assumed strain, applied to the whole dilatational part of the energy.";
     }

@@ -2,7 +2,56 @@
 
 #include "ui/common/text.h"
 
+#include <QApplication>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QTableWidget>
+
 namespace caspian::ui {
+namespace {
+
+/// Tab-separated, as spreadsheets paste it.
+void copySelection(const QTableWidget& table) {
+    QStringList lines;
+    for (int row = 0; row < table.rowCount(); ++row) {
+        QStringList cells;
+        for (int column = 0; column < table.columnCount(); ++column)
+            if (const QTableWidgetItem* item = table.item(row, column); item->isSelected())
+                cells << (column == 0 ? qs(spreadsheetText(item->text().simplified().toStdString()))
+                                      : item->text().replace(QChar(0x2212), '-'));
+        if (!cells.isEmpty())
+            lines << cells.join('\t');
+    }
+    QApplication::clipboard()->setText(lines.join('\n'));
+}
+
+} // namespace
+
+QTableWidget* makeTable() {
+    auto* table = new QTableWidget;
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setAlternatingRowColors(true);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
+    table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table->setContextMenuPolicy(Qt::ActionsContextMenu);
+    table->addAction("Copy", QKeySequence::Copy, table, [table] { copySelection(*table); })
+        ->setShortcutContext(Qt::WidgetShortcut);
+    return table;
+}
+
+void fillTable(QTableWidget& table, const std::vector<QStringList>& rows) {
+    table.setColumnCount(countOf(rows[0]));
+    table.setHorizontalHeaderLabels(rows[0]);
+    table.setRowCount(countOf(rows) - 1);
+    for (int row = 1; row < countOf(rows); ++row) {
+        for (int column = 0; column < countOf(rows[row]); ++column) {
+            auto* item = new QTableWidgetItem(rows[row][column]);
+            item->setTextAlignment(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
+            table.setItem(row - 1, column, item);
+        }
+    }
+}
 
 std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) {
     const Problem& problem = comparison.model->problem;
@@ -19,6 +68,14 @@ std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) 
     const std::string energy =
         std::string(units.force) + (!force.empty() && force == units.force ? "·" + std::string(units.length) : "");
 
+    if (const auto& modes = comparison.leadingPane().modes) {
+        rows[0][0] = withUnit("Frequency", problem.units == Units::None ? "" : "Hz");
+        for (int i = 0; i < countOf(modes->frequencies); ++i)
+            addRow(QString("Mode %1").arg(i + 1),
+                   [&](const PaneResult& pane) { return formatNumber(pane.modes->frequencies.at(i), digits); });
+        return rows;
+    }
+    addRow("Oscillation", [](const PaneResult& pane) { return formatNumber(pane.summary.oscillation, 3); });
     addRow("Unknowns", [&](const PaneResult&) { return formatCount(comparison.model->dofs.freeCount()); });
     addRow(withUnit("Strain energy", energy),
            [&](const PaneResult& pane) { return formatNumber(pane.solution->strainEnergy, digits); });
@@ -39,7 +96,10 @@ std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) 
                 addRow(
                     withUnit(qs(problem.probes[i].name) + ": " + qs(field.label), unitOf(field.value, problem.units)),
                     [&](const PaneResult& pane) {
-                        return formatNumber(fieldValue(field.value, pane.summary.probes[i]), digits);
+                        return formatNumber(fieldValue(field.value, pane.summary.probes[i]), digits) +
+                               (isStress(field.value) && isInCasCorner(*pane.solution, comparison.model->probes[i])
+                                    ? " *"
+                                    : "");
                     });
     return rows;
 }

@@ -11,6 +11,7 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QLabel>
+#include <QMenu>
 #include <QPushButton>
 
 namespace caspian::ui {
@@ -28,7 +29,16 @@ QLabel* headline(const QString& text, double scale) {
     return label;
 }
 
-QLayout* masthead(const QList<QAction*>& beginnings) {
+QPushButton* largeButton(const QAction& action) {
+    auto* button = new QPushButton(action.icon(), " " + action.iconText());
+    button->setToolTip(action.toolTip());
+    button->setAccessibleName(action.iconText());
+    button->setMinimumHeight(36);
+    button->setIconSize({20, 20});
+    return button;
+}
+
+QHBoxLayout* masthead(const QList<QAction*>& beginnings) {
     auto* logo = new QLabel;
     logo->setPixmap(icon("caspian").pixmap(QSize(52, 52), logo->devicePixelRatioF()));
     auto* words = new QVBoxLayout;
@@ -39,11 +49,7 @@ QLayout* masthead(const QList<QAction*>& beginnings) {
     row->addWidget(logo);
     row->addLayout(words, 1);
     for (QAction* action : beginnings) {
-        auto* button = new QPushButton(action->icon(), " " + action->iconText());
-        button->setToolTip(action->toolTip());
-        button->setAccessibleName(action->iconText());
-        button->setMinimumHeight(36);
-        button->setIconSize({20, 20});
+        QPushButton* button = largeButton(*action);
         QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
         QObject::connect(action, &QAction::changed, button, [=] { button->setVisible(action->isVisible()); });
         if (!action->isVisible())
@@ -71,7 +77,7 @@ StartPage::StartPage(const QList<QAction*>& beginnings) : recentRow_(new QHBoxLa
     layout->setContentsMargins(16, 8, 16, 8);
     layout->setSpacing(8);
     layout->addStretch(1);
-    layout->addLayout(masthead(beginnings));
+    layout->addLayout(topRow_ = masthead(beginnings));
     layout->addLayout(recentRow_);
     QHBoxLayout* row = nullptr;
     for (const Example& example : listExamples()) {
@@ -94,6 +100,12 @@ StartPage::StartPage(const QList<QAction*>& beginnings) : recentRow_(new QHBoxLa
     setWidget(page);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
+}
+
+void StartPage::addMenuButton(QMenu* menu) {
+    QPushButton* button = largeButton(*menu->menuAction());
+    button->setMenu(menu);
+    topRow_->addWidget(button);
 }
 
 void StartPage::setRecentFiles(const QStringList& fileNames) {

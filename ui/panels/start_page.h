@@ -5,6 +5,7 @@
 #include <QScrollArea>
 
 class QHBoxLayout;
+class QMenu;
 
 namespace caspian::ui {
 
@@ -24,6 +25,8 @@ class StartPage : public QScrollArea {
 public:
     explicit StartPage(const QList<QAction*>& beginnings);
 
+    /// Adds a button that opens a menu to those at the top.
+    void addMenuButton(QMenu* menu);
     void setRecentFiles(const QStringList& fileNames);
     bool isDrawingPictures() const { return runner_.isRunning(); }
 
@@ -38,6 +41,7 @@ private:
     void drawNextPicture();
 
     std::vector<ExampleCard*> cards_;
+    QHBoxLayout* topRow_ = nullptr;
     QHBoxLayout* recentRow_;
     JobRunner runner_;
 };

@@ -15,6 +15,7 @@ namespace caspian::ui {
 Workspace::Workspace(Workbench& workbench)
     : workbench_(workbench), viewport_(new Viewport), banner_(new Banner), bars_(new QWidget),
       headers_(new PaneHeaders(workbench)), captions_(new QWidget), legend_(new QWidget) {
+    setMinimumHeight(190);
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     (new QVBoxLayout(bars_))->setContentsMargins(0, 0, 0, 0);
@@ -49,8 +50,8 @@ Workspace::Workspace(Workbench& workbench)
         if (!showsContours() || !workbench_.results.isRunning())
             scheduleStage();
     });
-    for (const Observable* member :
-         std::initializer_list<Observable*>{&workbench.view, &workbench.display, &workbench.mode, &workbench.selection})
+    for (const Observable* member : std::initializer_list<Observable*>{
+             &workbench.view, &workbench.display, &workbench.mode, &workbench.selection, &workbench.swing})
         connect(member, &Observable::changed, this, &Workspace::scheduleStage);
     connect(&workbench.document, &Document::changed, this, [this] {
         refusal_.reset();
@@ -91,8 +92,19 @@ std::optional<Error> Workspace::visibleFailure() const {
 
 Stage Workspace::stageIn(const Theme& theme) const {
     const auto& comparison = workbench_.results.comparison();
-    if (showsContours())
-        return resultStage(*comparison, *workbench_.view, *workbench_.display, theme, workbench_.preview());
+    if (showsContours()) {
+        Display display = *workbench_.display;
+        const double full = deformationScale(*comparison, display);
+        if (*workbench_.swing && comparison->showsMode())
+            display.deformationScale = **workbench_.swing * full;
+        Stage stage = resultStage(*comparison, *workbench_.view, display, theme, workbench_.preview());
+        if (comparison->showsMode() && !workbench_.preview()->bounds.isEmpty()) { // The camera must not swing along.
+            const Box& rest = workbench_.preview()->bounds;
+            const Vec3 room = 0.6 * std::abs(full) * Vec3(1, 1, stage.dimension - 2);
+            stage.bounds = {rest.min() - room, rest.max() + room};
+        }
+        return stage;
+    }
     const auto failure = visibleFailure();
     return modelStage(workbench_.preview(), *workbench_.selection, *workbench_.display, theme,
                       failure ? std::optional(failure->culprit()) : std::nullopt);
@@ -129,9 +141,13 @@ void Workspace::updateStage() {
 void Workspace::fitSurroundings() {
     const Stage& stage = viewport_->stage();
     legend_->setFixedWidth(stage.legend ? static_cast<int>(legendWidth(fontMetrics())) : 0);
-    const int needed = static_cast<int>(captionHeight(font(), stage, width() - legend_->maximumWidth()));
+    // Under an open drawer the pictures need the room more than the figures do, which the table has as well.
+    const int needed = height() < 23 * fontMetrics().height()
+                           ? 0
+                           : static_cast<int>(captionHeight(font(), stage, width() - legend_->maximumWidth()));
     // During a drag the captions only grow, so that the picture does not jump as their lines come and go.
-    captions_->setFixedHeight(workbench_.document.isInGesture() ? std::max(needed, captions_->height()) : needed);
+    captionHeight_ = workbench_.document.isInGesture() ? std::max(needed, captionHeight_) : needed;
+    captions_->setFixedHeight(captionHeight_);
     legend_->update();
     captions_->update();
 }
@@ -162,8 +178,6 @@ void Workspace::updateBanner() {
 }
 
 bool Workspace::eventFilter(QObject* watched, QEvent* event) {
-    if (watched == captions_ && event->type() == QEvent::Resize)
-        fitSurroundings();
     if (event->type() != QEvent::Paint)
         return false;
     const Stage& stage = viewport_->stage();
@@ -175,6 +189,10 @@ bool Workspace::eventFilter(QObject* watched, QEvent* event) {
         paintLegend(painter, *stage.legend, stage.theme, legend_->rect());
     }
     return true;
+}
+
+void Workspace::resizeEvent(QResizeEvent*) {
+    fitSurroundings();
 }
 
 void Workspace::changeEvent(QEvent* event) {

@@ -23,6 +23,7 @@ public:
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
@@ -40,6 +41,7 @@ private:
     QWidget* headers_;
     QWidget* captions_;
     QWidget* legend_;
+    int captionHeight_ = 0;
     /// Why the last edit was refused.
     std::optional<Error> refusal_;
     /// Gathers the changes of one event into one new picture.

@@ -12,35 +12,6 @@
 namespace caspian::ui {
 namespace {
 
-/// The point of the body under the pointer; exactly on a corner, edge or side where one is near.
-std::optional<Vec3> bodyPointUnder(const Pointer& pointer, const ToolBox& box) {
-    const Workbench& workbench = box.workbench;
-    const Comparison* comparison = workbench.results.comparison().get();
-    if (box.viewport.stage().legend && (workbench.display->isDeformed || workbench.display->cut)) {
-        const auto location = locationUnder(pointer, box.viewport, comparison);
-        return location ? std::optional(stateAt(*comparison->leadingPane().solution, *location).position)
-                        : std::nullopt;
-    }
-    const Preview& preview = *workbench.preview();
-    const auto region = regionUnder(pointer, preview);
-    if (!region)
-        return std::nullopt;
-    const auto part = std::find_if(preview.parts.begin(), preview.parts.end(),
-                                   [&](const auto& known) { return known.region == *region; });
-    Vec3 near = part->points.front();
-    if (part->extent < 2)
-        distanceToPolyline(pointer.projector, part->points, pointer.pixel, &near);
-    else if (const auto face = nearestFace(preview, pointer.projector.rayAt(pointer.pixel)))
-        near = face->position;
-    const Nurbs shape = preview.problem.patches[region->patch].shape.boundary(region->part);
-    if (part->extent == 0)
-        return shape.points.front();
-    const Vec3 onGrid = snapToGrid(pointer, near);
-    const Projection found = project(shape, onGrid);
-    return found.distance < 1e-6 * pointer.projector.unitsPerPixel() ? onGrid
-                                                                     : shape.evaluate(found.parameter).position;
-}
-
 class ProbeTool : public PassingTool {
 public:
     using PassingTool::PassingTool;
@@ -110,6 +81,34 @@ private:
 };
 
 } // namespace
+
+std::optional<Vec3> bodyPointUnder(const Pointer& pointer, const ToolBox& box) {
+    const Workbench& workbench = box.workbench;
+    const Comparison* comparison = workbench.results.comparison().get();
+    if (box.viewport.stage().legend && (workbench.display->isDeformed || workbench.display->cut)) {
+        const auto location = locationUnder(pointer, box.viewport, comparison);
+        return location ? std::optional(stateAt(*comparison->leadingPane().solution, *location).position)
+                        : std::nullopt;
+    }
+    const Preview& preview = *workbench.preview();
+    const auto region = regionUnder(pointer, preview);
+    if (!region)
+        return std::nullopt;
+    const auto part = std::find_if(preview.parts.begin(), preview.parts.end(),
+                                   [&](const auto& known) { return known.region == *region; });
+    Vec3 near = part->points.front();
+    if (part->extent < 2)
+        distanceToPolyline(pointer.projector, part->points, pointer.pixel, &near);
+    else if (const auto face = nearestFace(preview, pointer.projector.rayAt(pointer.pixel)))
+        near = face->position;
+    const Nurbs shape = preview.problem.patches[region->patch].shape.boundary(region->part);
+    if (part->extent == 0)
+        return shape.points.front();
+    const Vec3 onGrid = snapToGrid(pointer, near);
+    const Projection found = project(shape, onGrid);
+    return found.distance < 1e-6 * pointer.projector.unitsPerPixel() ? onGrid
+                                                                     : shape.evaluate(found.parameter).position;
+}
 
 void startPlacingProbe(ToolBox& box) {
     box.takeUp("Probe", std::make_shared<ProbeTool>(box));

@@ -4,6 +4,9 @@
 
 namespace caspian::ui {
 
+/// The point of the body under the pointer; exactly on a corner, edge or side where one is near.
+std::optional<Vec3> bodyPointUnder(const Pointer& pointer, const ToolBox& box);
+
 /// The next click on the body places a probe, in the model or on a result.
 void startPlacingProbe(ToolBox& box);
 

@@ -133,6 +133,8 @@ void DrawTool::paint(QPainter& painter, const Projector& projector, int) const {
         painter.drawEllipse(projector.toScreen(cursor_->at), 7.5, 7.5);
     }
     std::vector<QRectF> taken;
+    paintTag(painter, theme, projector.pane(), projector.pane().topLeft() + QPointF(40, 4), hint().section(". ", 0, 0),
+             taken);
     const QPointF beside = cursor_ ? projector.toScreen(cursor_->at) + QPointF(6, -6) : projector.pane().center();
     if (!typed_.isEmpty() || cursor_)
         paintTag(painter, theme, projector.pane(), beside,

@@ -105,7 +105,7 @@ void transformSelection(ToolBox& box, Transformation transformation) {
         const QStringList axes = QStringList{"x", "y", "z"}.first(dimension);
         if (transformation == Mirror || (transformation == Rotate && dimension == 3))
             form.choice(
-                {transformation == Mirror ? "Across" : "About", {}}, axes, [&] { return axis; },
+                {transformation == Mirror ? "Reverse" : "About", {}}, axes, [&] { return axis; },
                 [&](int chosen) { axis = chosen; });
         if (transformation == Rotate || transformation == Mirror)
             addNumber(form, transformation == Rotate ? "Angle (°)" : withUnit("Mirror at", lengthUnit(box)), amount);

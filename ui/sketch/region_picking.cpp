@@ -10,10 +10,6 @@
 namespace caspian::ui {
 namespace {
 
-bool contains(const std::vector<Region>& regions, const Region& region) {
-    return std::find(regions.begin(), regions.end(), region) != regions.end();
-}
-
 bool liesOn(const Region& side, const Problem& problem, const CurveProbe& curve) {
     const Nurbs shape = problem.patches[side.patch].shape.boundary(side.part);
     const Vec3 middle = shape.positionAt(Vec3::Constant(0.5));

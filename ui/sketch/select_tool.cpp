@@ -172,6 +172,9 @@ void SelectTool::keyPress(const QKeyEvent& key) {
 void SelectTool::paint(QPainter& painter, const Projector& projector, int) const {
     const Theme& theme = box_.viewport.stage().theme;
     paintRegions(painter, projector, *box_.workbench.preview(), hovered_, theme);
+    for (const Region& region : box_.workbench.selection->regions)
+        if (box_.viewport.stage().dimension == 3 && region.part.pinnedCount() == 2)
+            paintRegions(painter, projector, *box_.workbench.preview(), {region}, theme);
     if (drag_ && drag_->grip.topic == Topic::Curve) {
         Lines draft{theme.accent, 2};
         for (const Curve& curve :

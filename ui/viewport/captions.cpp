@@ -54,9 +54,7 @@ std::vector<double> ticksOf(const ColourScale& scale, int room) {
             ticks.push_back(low + (high - low) * band / ColourScale::bandCount);
         return ticks;
     }
-    const double rough = (high - low) / std::clamp(room - 1, 2, 9);
-    const double decade = std::pow(10, std::floor(std::log10(rough)));
-    const double step = decade * (rough <= decade ? 1 : rough <= 2 * decade ? 2 : rough <= 5 * decade ? 5 : 10);
+    const double step = roundStep((high - low) / std::clamp(room - 1, 2, 9));
     const double clearance = 0.7 * (high - low) / std::max(room, 2);
     for (int i = 0; i < 12; ++i) {
         const double tick = (std::ceil(low / step) + i) * step;
@@ -123,7 +121,7 @@ void paintLegend(QPainter& painter, const Legend& legend, const Theme& theme, co
 
     const double width = scale.range.high - scale.range.low;
     const double magnitude = std::max(std::abs(scale.range.low), std::abs(scale.range.high));
-    const int digits = 3 + std::clamp(static_cast<int>(std::log10(magnitude / width) + 0.5), 0, 6);
+    const int digits = 3 + std::clamp(static_cast<int>(std::lround(std::log10(magnitude / width))), 0, 6);
     for (const double tick : ticksOf(scale, static_cast<int>(bar.height() / (1.6 * line)))) {
         const double y = bar.bottom() - scale.fractionOf(tick) * bar.height();
         painter.setPen(QPen(theme.faintText, 0.8));

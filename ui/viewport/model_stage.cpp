@@ -16,10 +16,6 @@ void append(Fill& fill, const PartSamples& face) {
         fill.triangles.push_back({first + a, first + b, first + c});
 }
 
-bool contains(const std::vector<Region>& regions, const Region& region) {
-    return std::find(regions.begin(), regions.end(), region) != regions.end();
-}
-
 } // namespace
 
 std::vector<Region> regionsOf(const Selection& selection, const Problem& problem) {

@@ -39,11 +39,10 @@ QString ReadoutTool::hint() const {
     for (const PaneResult& pane : comparison->panes)
         if (pane.solution)
             values << qs(rowOf(elementTypes, pane.formulation.element).label) + "  " +
-                          formatNumber(fieldValue(field, stateAt(*pane.solution, *location).state), 5);
+                          formatNumber(fieldValue(field, comparison->stateAt(pane, *location).state), 5);
     const Vec3 position = stateAt(*comparison->leadingPane().solution, *location).position;
     return QString("%1 at %2:   %3")
-        .arg(withUnit(qs(rowOf(fields, field).label), unitOf(field, problem.units)),
-             formatVector(position, problem.dimension()), values.join("   ·   "));
+        .arg(titleOf(*comparison, field), formatVector(position, problem.dimension()), values.join("   ·   "));
 }
 
 void ReadoutTool::paint(QPainter& painter, const Projector& projector, int pane) const {
@@ -52,14 +51,17 @@ void ReadoutTool::paint(QPainter& painter, const Projector& projector, int pane)
     if (!location || pane >= countOf(comparison->panes) || !comparison->panes[pane].solution)
         return;
     const PointState point = stateAt(*comparison->panes[pane].solution, *location);
-    const double scale = workbench_.display->isDeformed ? deformationScale(*comparison, *workbench_.display) : 0;
+    const State shown = comparison->stateAt(comparison->panes[pane], *location).state;
+    const double scale = workbench_.display->isDeformed && !comparison->subject.isDifference()
+                             ? deformationScale(*comparison, *workbench_.display)
+                             : 0;
     const QPointF at = projector.toScreen(point.position + scale * point.state.displacement);
     painter.setPen(QPen(Qt::black, 1.2));
     painter.setBrush(Qt::white);
     painter.drawEllipse(at, 2.5, 2.5);
     std::vector<QRectF> taken;
     paintTag(painter, viewport_.stage().theme, projector.pane(), at,
-             formatNumber(fieldValue(workbench_.view->field, point.state)), taken);
+             formatNumber(fieldValue(workbench_.view->field, shown)), taken);
 }
 
 } // namespace caspian::ui

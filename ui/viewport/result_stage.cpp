@@ -20,7 +20,7 @@ QString probeText(const PaneResult& pane, int index, Field shown) {
     const double value = fieldValue(field, pane.summary.probes[index]);
     QString text = quantity(value, field, problem, rowOf(pane.extremes, field));
     if (field != shown)
-        text = qs(rowOf(fields, field).label).remove("Displacement ").remove("Stress ") + " = " + text;
+        text = shortLabelOf(field) + " = " + text;
     if (probe.reference && problem.holds(*probe.reference)) {
         const double reference = probe.reference->value;
         const double excess = (std::abs(value) - std::abs(reference)) / std::abs(reference);
@@ -33,9 +33,14 @@ QString probeText(const PaneResult& pane, int index, Field shown) {
     return text + (isStress(field) && isInCasCorner(*pane.solution, pane.solution->model->probes[index]) ? " *" : "");
 }
 
-std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field) {
+std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field, const Subject& subject) {
     const Solution& solution = *pane.solution;
     const Problem& problem = solution.model->problem;
+    if (pane.modes) {
+        const int mode = std::min(subject.index, countOf(pane.modes->frequencies) - 1);
+        return {{QString("Mode %1").arg(mode + 1), "frequency " + formatNumber(pane.modes->frequencies[mode], 5) +
+                                                       (problem.units == Units::None ? "" : " Hz")}};
+    }
     const FieldExtremes& extremes = rowOf(pane.extremes, field);
     const double noise = 1e-9 * problem.bounds().diagonal().norm();
     const auto place = [&](const Extreme& extreme) {
@@ -44,7 +49,7 @@ std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field) {
                (isStress(field) && isInCasCorner(solution, extreme.location) ? " *" : "");
     };
     std::vector<CaptionLine> caption{{"Max", place(extremes.highest)}, {"Min", place(extremes.lowest)}};
-    for (int i = 0; i < std::min(countOf(problem.probes), maxCaptionProbes); ++i)
+    for (int i = 0; i < std::min(countOf(problem.probes), subject.isDifference() ? 0 : maxCaptionProbes); ++i)
         caption.push_back({qs(problem.probes[i].name).simplified(), probeText(pane, i, field)});
     QStringList errors;
     if (pane.summary.errors.displacement)
@@ -53,6 +58,7 @@ std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field) {
         errors << "stress " + formatPercent(*pane.summary.errors.stress);
     if (!errors.isEmpty())
         caption.push_back({"L² error", errors.join(", ")});
+    caption.push_back({"Oscillation", formatNumber(pane.summary.oscillation, 2)});
     caption.push_back({"Solve", formatCount(solution.model->dofs.freeCount()) + " unknowns in " +
                                     formatSeconds(solution.seconds.total())});
     if (std::any_of(caption.begin(), caption.end(), [](const CaptionLine& line) { return line.value.endsWith('*'); }))
@@ -94,7 +100,8 @@ Picture pictureOf(const Comparison& comparison, const PaneResult& pane, const St
     }
     const Surface& surface = comparison.surface;
     const Mesh& mesh = comparison.model->mesh;
-    const double scale = display.isDeformed ? deformationScale(comparison, display) : 0;
+    const double scale =
+        display.isDeformed && !comparison.subject.isDifference() ? deformationScale(comparison, display) : 0;
     Fill fill{surface.positions, surface.triangles};
     for (std::size_t i = 0; i < fill.points.size(); ++i) {
         fill.points[i] += scale * pane.states[i].displacement;
@@ -115,9 +122,9 @@ Picture pictureOf(const Comparison& comparison, const PaneResult& pane, const St
             net.points[i] += scale * pane.solution->displacements[patch.nodes[i]];
         addControlNet(picture, net, stage.theme);
     }
-    if (display.showsMarkers)
+    if (display.showsMarkers && !pane.modes)
         addMarkers(picture, pane, field, scale);
-    picture.caption = captionOf(pane, field);
+    picture.caption = captionOf(pane, field, comparison.subject);
     return picture;
 }
 
@@ -141,6 +148,23 @@ void addControlNet(Picture& picture, const Nurbs& shape, const Theme& theme) {
             picture.markers.push_back({Marker::Kind::ControlPoint, point});
 }
 
+QString titleOf(const Comparison& comparison, Field field) {
+    const QString label = qs(rowOf(fields, field).label);
+    if (comparison.showsMode())
+        return label + " of the mode";
+    const Subject& subject = comparison.subject;
+    const QString baseline = subject.kind == Subject::Kind::LessPane
+                                 ? qs(rowOf(elementTypes, comparison.panes[subject.index].formulation.element).label)
+                                 : "exact";
+    const bool isUnknown =
+        subject.kind == Subject::Kind::LessExact &&
+        (isStress(field) ? comparison.model->problem.exact.stress : comparison.model->problem.exact.displacement)
+            .empty();
+    return isUnknown ? label + ": no exact value is given"
+                     : withUnit(subject.isDifference() ? label + ", less " + baseline : label,
+                                unitOf(field, comparison.model->problem.units));
+}
+
 double deformationScale(const Comparison& comparison, const Display& display) {
     if (display.deformationScale)
         return *display.deformationScale;
@@ -160,17 +184,16 @@ Stage resultStage(const Comparison& comparison, const View& view, const Display&
     stage.dimension = problem.dimension();
     stage.preview = preview;
     stage.bounds = preview->bounds;
-    stage.showsSymbols = display.showsSymbols && !comparison.cut;
+    stage.showsSymbols = display.showsSymbols && !comparison.cut && !comparison.showsMode();
 
     const Range range = legendRange(view, comparison.leadingPane().extremes);
-    Legend legend{withUnit(qs(rowOf(fields, view.field).label), unitOf(view.field, problem.units)),
-                  {range, isSigned(view.field), display.isBanded}};
+    Legend legend{titleOf(comparison, view.field), {range, isSigned(view.field), display.isBanded}};
     for (const PaneResult& pane : comparison.panes) {
         const FieldExtremes& extremes = rowOf(pane.extremes, view.field);
         legend.hasValuesBelow = legend.hasValuesBelow || legend.scale.fractionOf(extremes.lowest.value) < -0.003;
         legend.hasValuesAbove = legend.hasValuesAbove || legend.scale.fractionOf(extremes.highest.value) > 1.003;
     }
-    if (display.isDeformed)
+    if (display.isDeformed && comparison.subject == Subject())
         legend.footnote = "Deformation ×\u00a0" + formatNumber(deformationScale(comparison, display));
     stage.legend = legend;
     for (const PaneResult& pane : comparison.panes) {

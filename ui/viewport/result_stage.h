@@ -10,6 +10,9 @@ namespace caspian::ui {
 Stage resultStage(const Comparison& comparison, const View& view, const Display& display, const Theme& theme,
                   const std::shared_ptr<const Preview>& preview);
 
+/// A field's name with its unit, and what has been taken from it.
+QString titleOf(const Comparison& comparison, Field field);
+
 /// The factor on displacements: the user's, or a round one that moves the body by about a tenth of its size.
 double deformationScale(const Comparison& comparison, const Display& display);
 

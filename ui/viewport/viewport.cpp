@@ -55,7 +55,7 @@ void Viewport::setStage(Stage stage) {
     isSceneCurrent_ = false;
     if (staysFitted_)
         camera_.fit(stage_.bounds);
-    update();
+    redraw();
 }
 
 void Viewport::setOutdated(bool isOutdated) {
@@ -94,7 +94,7 @@ void Viewport::lookFrom(Viewpoint viewpoint) {
 
 void Viewport::setPerspective(bool isPerspective) {
     camera_.isPerspective = isPerspective && stage_.dimension == 3;
-    update();
+    redraw();
 }
 
 void Viewport::setTool(std::shared_ptr<Tool> tool) {
@@ -103,6 +103,17 @@ void Viewport::setTool(std::shared_ptr<Tool> tool) {
     drag_ = Drag::None;
     tool_ = std::move(tool);
     refreshTool();
+}
+
+void Viewport::setTrace(Trace trace, std::vector<Vec3> polyline) {
+    traces_.at(static_cast<int>(trace)) = std::move(polyline);
+    updateOverlay();
+}
+
+// An OpenGL widget's update does not reach its children.
+void Viewport::redraw() {
+    update();
+    updateOverlay();
 }
 
 void Viewport::updateOverlay() {
@@ -126,7 +137,7 @@ void Viewport::withTool(const std::function<void(Tool&)>& action) {
 void Viewport::moveCamera(const std::function<void(Camera&)>& move) {
     move(camera_);
     staysFitted_ = false;
-    update();
+    redraw();
 }
 
 void Viewport::pan(const QPointF& pixels) {
@@ -162,6 +173,11 @@ bool Viewport::eventFilter(QObject* watched, QEvent* event) {
     painter.setRenderHint(QPainter::Antialiasing);
     for (int pane = 0; tool_ && pane < countOf(stage_.panes); ++pane) {
         painter.setClipRect(projector(pane).pane());
+        for (Lines lines : {Lines{Qt::white, 4}, Lines{Qt::black, 1.8}}) {
+            for (const std::vector<Vec3>& trace : traces_)
+                lines.add(trace);
+            paintLines(painter, lines, projector(pane));
+        }
         tool_->paint(painter, projector(pane), pane);
     }
     return true;

@@ -33,6 +33,10 @@ public:
     void lookFrom(Viewpoint viewpoint);
     void setPerspective(bool isPerspective);
 
+    /// Lines that other panels draw over every pane.
+    enum class Trace { PlotLine, Element };
+    void setTrace(Trace trace, std::vector<Vec3> polyline);
+
     Tool* tool() const { return tool_.get(); }
     void setTool(std::shared_ptr<Tool> tool);
     /// Repaints the tool and the other overlays without rendering the scene again.
@@ -67,10 +71,12 @@ private:
     void moveCamera(const std::function<void(Camera&)>& move);
     void pan(const QPointF& pixels);
     void zoom(const QPointF& around, double factor);
+    void redraw();
     void releaseScene();
 
     Stage stage_;
     Camera camera_;
+    std::array<std::vector<Vec3>, 2> traces_;
     std::unique_ptr<Scene> scene_;
     std::shared_ptr<Tool> tool_;
     QWidget* overlay_;

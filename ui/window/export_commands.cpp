@@ -9,6 +9,7 @@
 #include "ui/common/progress_dialog.h"
 #include "ui/common/text.h"
 #include "ui/viewport/image_export.h"
+#include "ui/window/report.h"
 
 #include <QMenu>
 
@@ -78,17 +79,26 @@ void exportGeometry(const Workbench& workbench, QWidget* parent) {
 
 } // namespace
 
-void addExportCommands(QMenu& menu, Workbench& workbench, Workspace& workspace) {
+void addExportCommands(QMenu& menu, Workbench& workbench, Workspace& workspace,
+                       const std::function<std::vector<Plot>()>& currentPlots) {
+    QAction* report = makeAction(&menu, {"Re&port as PDF…", "file", {"Ctrl+P"}, {}}, [&, currentPlots] {
+        const QString fileName =
+            askSaveFileName(&workspace, "Export Report", {{"PDF", {"pdf"}}}, workbench.document.displayName());
+        if (!fileName.isEmpty())
+            attempt(&workspace, "The report was not exported.",
+                    [&] { writeReport(workbench, workspace.viewport().camera(), currentPlots(), fileName); });
+    });
     QAction* image = makeAction(&menu, {"&Image…", "image", {"Ctrl+E"}, "Export the panes as a PNG image"},
                                 [&] { exportImage(workbench, workspace); });
     QAction* vtu = makeAction(&menu, {"&Results for ParaView…", {}, {}, {}}, [&] { exportVtu(workbench, &workspace); });
     QAction* geometry = makeAction(&menu, {"&Geometry as STEP or GeoPDEs…", {}, {}, {}},
                                    [&] { exportGeometry(workbench, &workspace); });
-    menu.addActions({image, geometry, vtu});
+    menu.addActions({image, report, geometry, vtu});
     const auto refresh = [=, &workbench] {
         image->setEnabled(*workbench.mode == Mode::Model ? !workbench.problem().patches.empty()
                                                          : workbench.results.isCurrent());
         geometry->setEnabled(!workbench.problem().patches.empty());
+        report->setEnabled(workbench.results.isCurrent());
         vtu->setEnabled(workbench.results.isCurrent());
     };
     QObject::connect(&workbench, &Workbench::changed, &menu, refresh);

@@ -70,8 +70,12 @@ void FileCommands::import(const QString& fileName) {
     ImportDialog dialog(&window_, importRunner_, fileName, *source, workbench_.problem());
     if (dialog.exec() != QDialog::Accepted)
         return;
-    if (workbench_.edit("Import", [&](Problem& problem) { dialog.applyTo(problem); }))
+    const bool replaces = !dialog.addsTo(workbench_.problem());
+    if (workbench_.edit("Import", [&](Problem& problem) { dialog.applyTo(problem); })) {
         workbench_.fileWarnings.set(dialog.warnings());
+        if (replaces) // Save must not put another model into the old one's file.
+            workbench_.document.forgetFileName();
+    }
     workbench_.select({Topic::Patch});
     emit imported();
 }

@@ -42,13 +42,15 @@ ImportDialog::ImportDialog(QWidget* parent, JobRunner& runner, const QString& fi
     picture_->setAutoFillBackground(true);
     picture_->setAccessibleName("Preview of the patches");
     progress_->setTextVisible(false);
-    form_->setFixedWidth(380);
+    form_->setFixedWidth(400);
+    form_->setMinimumHeight(pictureSize.height());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     QPushButton* import = buttons->button(QDialogButtonBox::Ok);
     import->setText("Import");
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     auto* grid = new QGridLayout(this);
     grid->addWidget(picture_, 0, 0, Qt::AlignTop);
-    grid->addWidget(form_, 0, 1, Qt::AlignTop);
+    grid->addWidget(form_, 0, 1);
     grid->addWidget(progress_, 1, 0);
     grid->addWidget(buttons, 1, 1);
     grid->setSizeConstraint(QLayout::SetFixedSize);
@@ -56,6 +58,7 @@ ImportDialog::ImportDialog(QWidget* parent, JobRunner& runner, const QString& fi
     fillForm(open);
     form_->onRefresh([=, this] {
         import->setEnabled(built_.has_value());
+        import->setDefault(true);
         progress_->setVisible(!built_ && failure_.isEmpty());
     });
     form_->refreshAfterEveryEdit();
@@ -200,7 +203,7 @@ void ImportDialog::applyTo(Problem& problem) const {
     setUnits(imported, units());
     for (Patch& patch : imported.patches)
         patch.shape = transformed(patch.shape, Eigen::Affine3d(Eigen::Scaling(scale())));
-    if (!addsToModel_ || problem.dimension() != imported.dimension()) {
+    if (!addsTo(problem)) {
         problem = std::move(imported);
         return;
     }

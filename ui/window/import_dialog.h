@@ -24,6 +24,10 @@ public:
 
     /// Puts the geometry into a problem, as chosen.
     void applyTo(Problem& problem) const;
+    /// Whether the geometry joins that problem, rather than replacing it.
+    bool addsTo(const Problem& problem) const {
+        return addsToModel_ && problem.dimension() == built_->preview->problem.dimension();
+    }
     std::vector<std::string> warnings() const;
 
 private:

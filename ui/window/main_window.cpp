@@ -12,10 +12,12 @@
 #include "ui/panels/start_page.h"
 #include "ui/sketch/geometry_commands.h"
 #include "ui/window/export_commands.h"
+#include "ui/window/learn_commands.h"
 #include "ui/window/status_line.h"
 #include "ui/window/view_commands.h"
 
 #include <QActionGroup>
+#include <QApplication>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
@@ -65,6 +67,7 @@ MainWindow::MainWindow()
     buildSolveMenu(*toolBar);
     QMenu* viewMenu = menuBar()->addMenu("&View");
     addViewCommands(*viewMenu, *toolBar, workbench_, workspace_->viewport());
+    buildLearning(*viewMenu);
     buildHelpMenu();
     pages_->addWidget(startPage_);
     pages_->addWidget(columns_);
@@ -78,7 +81,8 @@ MainWindow::MainWindow()
     connect(&workbench_.document, &Document::changed, this, &MainWindow::updateTitle);
     connect(&workbench_.document, &Document::saveStateChanged, this, &MainWindow::updateTitle);
     if (!restoreGeometry(QSettings().value("window/geometry").toByteArray()))
-        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+        resize(QSize(1440, 900).boundedTo(screen()->availableSize() - QSize(0, 40)));
+    columns_->setSizes({1, 1, 1000, 1});
     columns_->restoreState(QSettings().value("window/columns").toByteArray());
     showPage(Page::Start);
 }
@@ -97,7 +101,7 @@ void MainWindow::buildPanels() {
     rows->addWidget(drawer_ = new Drawer(workbench_, *rows));
     rows->setChildrenCollapsible(false);
     rows->setStretchFactor(0, 1);
-    auto* tools = new ToolBox(workbench_, workspace_->viewport());
+    ToolBox* tools = tools_ = new ToolBox(workbench_, workspace_->viewport());
     columns_->addWidget(new ModelTree(workbench_));
     columns_->addWidget(rows);
     columns_->addWidget(new PropertiesPanel(workbench_, workspace_->viewport(),
@@ -142,7 +146,12 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
     menu->addSeparator();
     menu->addActions({save, saveAs});
     QMenu* exports = menu->addMenu("&Export");
-    addExportCommands(*exports, workbench_, *workspace_);
+    addExportCommands(*exports, workbench_, *workspace_, [this] {
+        std::vector<Plot> plots = analysis_->linePlot->plots();
+        for (const Plot& plot : analysis_->study->isCurrent() ? analysis_->study->plots() : std::vector<Plot>())
+            plots.push_back(plot);
+        return plots;
+    });
     menu->addSeparator();
     menu->addAction(makeAction(this, {"&Quit", {}, {"Ctrl+Q"}, {}}, [this] { close(); }));
     addIconsOnly(toolBar, {home, fresh, open, import, save});
@@ -200,7 +209,40 @@ void MainWindow::buildSolveMenu(QToolBar& toolBar) {
     menu->addActions({solve, stop});
     toolBar.addActions({solve, stop});
     toolBar.addSeparator();
+    analysis_.emplace(*drawer_, *tools_, *menu);
     modelActions_ << menu->menuAction();
+}
+
+void MainWindow::buildLearning(QMenu& viewMenu) {
+    columns_->insertWidget(0, lesson_ = new LessonPanel(workbench_, *analysis_));
+    connect(lesson_, &LessonPanel::changed, this, &MainWindow::arrangeColumns);
+    const auto begin = [this](const Lesson& lesson, int step) {
+        // What a learner changes during a lesson is not theirs to lose.
+        if (!lesson_->isRunning() && !files_.mayDiscard())
+            return;
+        showPage(Page::Model);
+        lesson_->begin(lesson, step);
+    };
+    for (QMenu* menu : addLearnCommands(*menuBar()->addMenu("&Learn"), *this, begin))
+        startPage_->addMenuButton(menu);
+    presentation_ = makeAction(this, {"Pre&sentation", {}, {"F11"}, "Full screen and large type"}, [this] {
+        const bool isOn = presentation_->isChecked();
+        QFont type = QApplication::font();
+        type.setPointSizeF(isOn ? type.pointSizeF() * 1.35 : type.pointSizeF() / 1.35);
+        QApplication::setFont(type);
+        setWindowState(windowState().setFlag(Qt::WindowFullScreen, isOn));
+        arrangeColumns();
+    });
+    presentation_->setCheckable(true);
+    viewMenu.addAction(presentation_);
+    arrangeColumns();
+}
+
+void MainWindow::arrangeColumns() {
+    const bool isBare = presentation_->isChecked() || lesson_->isRunning();
+    lesson_->setVisible(lesson_->isRunning());
+    columns_->widget(1)->setVisible(!isBare);
+    columns_->widget(3)->setVisible(!isBare || lesson_->needsProperties());
 }
 
 void MainWindow::buildHelpMenu() {
@@ -240,6 +282,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!event->isAccepted())
         return;
     workbench_.results.stop();
+    if (presentation_->isChecked())
+        presentation_->trigger();
     QSettings().setValue("window/geometry", saveGeometry());
     QSettings().setValue("window/columns", columns_->saveState());
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/lessons/lesson_panel.h"
 #include "ui/panels/workspace.h"
 #include "ui/window/file_commands.h"
 
@@ -10,7 +11,6 @@ class QStackedWidget;
 
 namespace caspian::ui {
 
-class Drawer;
 class StartPage;
 
 /// Puts the panels together and switches between the start page and the open model.
@@ -22,6 +22,7 @@ public:
 
     Workbench& workbench() { return workbench_; }
     Workspace& workspace() const { return *workspace_; }
+    const AnalysisPages& analysis() const { return *analysis_; }
     FileCommands& files() { return files_; }
 
 protected:
@@ -37,6 +38,8 @@ private:
     QList<QAction*> buildFileMenu(QToolBar& toolBar);
     void buildEditMenu(QToolBar& toolBar);
     void buildSolveMenu(QToolBar& toolBar);
+    void buildLearning(QMenu& viewMenu);
+    void arrangeColumns();
     void buildHelpMenu();
     void showPage(Page page);
     void updateTitle();
@@ -47,6 +50,10 @@ private:
     QSplitter* columns_;
     Workspace* workspace_;
     Drawer* drawer_ = nullptr;
+    ToolBox* tools_ = nullptr;
+    std::optional<AnalysisPages> analysis_;
+    LessonPanel* lesson_ = nullptr;
+    QAction* presentation_ = nullptr;
     StartPage* startPage_ = nullptr;
     /// What belongs to an open model, and goes away on the start page.
     QList<QWidget*> modelWidgets_;

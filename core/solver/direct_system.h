@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/analysis/discrete_model.h"
+#include "core/analysis/pressure_space.h"
+#include "core/solver/cholesky.h"
+
+namespace caspian {
+
+/// Values for every displacement component and, under the mixed element, every pressure node.
+struct Unknowns {
+    Eigen::VectorXd displacement;
+    Eigen::VectorXd pressure;
+};
+
+/// One formulation's equations, assembled and factored:
+///     [ A   Bᵀ   ] [u]   [f]
+///     [ B  −M/λ  ] [p] = [0]
+/// Only the mixed element has a p. Its A is the μ term alone, and p comes from conjugate gradients on B A⁻¹ Bᵀ + M/λ.
+class DirectSystem {
+public:
+    DirectSystem(const DiscreteModel& model, const Formulation& formulation, const Job& job);
+
+    /// Adds a matrix with the same pattern to A. Call it before `factor`.
+    void add(const SymmetricMatrix& matrix);
+    /// Throws an Error if A is singular.
+    void factor();
+
+    Unknowns zero() const;
+    /// A u + Bᵀ p, at held components too.
+    Eigen::VectorXd internalForces(const Unknowns& state) const;
+    /// Changes the free components of `state` so that it balances the loads. Returns the size of that change relative
+    /// to the displacement; on a second call, this tells how much of the answer is round-off.
+    double balance(Unknowns& state, const Eigen::VectorXd& loads, double tolerance, const Job& job) const;
+
+    Error singular() const;
+
+private:
+    Eigen::VectorXd solvePressure(Eigen::VectorXd residual, double tolerance, const Job& job) const;
+
+    const DiscreteModel& model_;
+    Formulation formulation_;
+    SymmetricMatrix stiffness_;
+    PressureMatrices pressure_;
+    /// By pressure node: 1/λ, and 1/λ + 1/(2μ), by which the mass matrix approximates the Schur complement.
+    Eigen::VectorXd compliance_;
+    Eigen::VectorXd schurScale_;
+    std::optional<Cholesky> stiffnessFactor_;
+    std::optional<Cholesky> massFactor_;
+};
+
+} // namespace caspian

@@ -1,0 +1,177 @@
+#include "core/io/files.h"
+#include "tests/support/user.h"
+
+#include <QApplication>
+#include <QLabel>
+#include <QTableWidget>
+#include <QTemporaryDir>
+
+using namespace caspian;
+using namespace caspian::test;
+
+namespace {
+
+void waitForPlots(User& user) {
+    user.settle();
+    User::waitFor(
+        [&] { return !user.window.analysis().study->isBusy() && !user.window.analysis().linePlot->isBusy(); });
+    QTest::qWait(30);
+}
+
+QString lessonText(User& user) {
+    return qobject_cast<QLabel*>(user.find("Lesson text"))->text();
+}
+
+/// Keeps a picture of the window if CASPIAN_PICTURES names a folder, for looking at.
+void keepPicture(User& user, const QString& name) {
+    if (qEnvironmentVariableIsSet("CASPIAN_PICTURES"))
+        user.window.grab().save(qEnvironmentVariable("CASPIAN_PICTURES") + "/" + name + ".png");
+}
+
+} // namespace
+
+class StudiesTest : public QObject {
+    Q_OBJECT
+private slots:
+    void aStudyRunsAndAClickShowsItsSolution() {
+        const QTemporaryDir folder;
+        User user;
+        user.click("Cook's membrane");
+        user.click("Study");
+        user.click("CAS2");
+        user.click("Run");
+        waitForPlots(user);
+        auto* widget = qobject_cast<ui::PlotWidget*>(user.find("Plot"));
+        QCOMPARE(widget->plot().series.size(), 4);
+        QCOMPARE(widget->plot().series[3].name, "Reference 8.075");
+        VERIFY_NEAR(widget->plot().series[1].points[2].y(), 7.5129, 1e-4);
+        const QPoint pixel = widget->pixelOf(widget->plot().series[0].points[1]);
+        QTest::mouseClick(widget->childAt(pixel), Qt::LeftButton, {}, pixel);
+        user.settle();
+        QCOMPARE(user.pane(0).solution->mesh().elementCount(), 16);
+        keepPicture(user, "study");
+        for (const auto& [suffix, mark] : {std::pair("csv", "\"CAS1 · 3\",8,7.51"), std::pair("svg", "Elements a side"),
+                                           std::pair("pdf", "%PDF"), std::pair("png", "PNG")}) {
+            user.onFileDialog(folder.filePath(QString("plot.") + suffix));
+            user.click("Export");
+            VERIFY_CONTAINS(readFile(folder.filePath(QString("plot.") + suffix).toStdString()), mark);
+        }
+    }
+
+    void aStudyIsStoppedAndKeepsItsPoints() {
+        User user;
+        user.click("Infinite plate with a circular hole");
+        user.click("Study");
+        user.choose("Up to", "256");
+        user.click("Run");
+        const ui::StudyPage& study = *user.window.analysis().study;
+        User::waitFor([&] { return study.points().size() >= 6; });
+        user.click("Halt");
+        const std::size_t count = study.points().size();
+        QTest::qWait(500);
+        QVERIFY(!study.isBusy() && count < 16);
+        QCOMPARE(study.points().size(), count);
+        VERIFY_CONTAINS(study.plots().at(0).series.at(1).name, "rate");
+    }
+
+    void aLinePlotIsDrawnAndGoesIntoTheReport() {
+        const QTemporaryDir folder;
+        User user;
+        user.click("Infinite plate with a circular hole");
+        user.click("Line Plot");
+        user.click("Draw a Line");
+        user.clickAt({0, 1, 0});
+        user.clickAt({0, 4, 0});
+        waitForPlots(user);
+        const ui::Plot plot = user.window.analysis().linePlot->plots().at(0);
+        QCOMPARE(plot.knots.size(), 15);
+        VERIFY_NEAR(plot.series.at(2).points.at(1).y(), 30, 1e-6);
+        QVERIFY(plot.y.range.value().high < 35);
+        user.click("Pick a Side");
+        user.clickAt({2.5, 0, 0});
+        waitForPlots(user);
+        VERIFY_NEAR(user.window.analysis().linePlot->plots().at(0).series.at(2).points.at(1).y(), 0, 1e-6);
+        const QString report = qEnvironmentVariable("CASPIAN_PICTURES", folder.path()) + "/report.pdf";
+        QFile::remove(report);
+        user.onFileDialog(report);
+        user.menu({"File", "Export", "Report as PDF"});
+        QCOMPARE(asQString(readFile(report.toStdString())).count("/Type /Page\n"), 3);
+    }
+
+    void theInspectorFollowsAClick() {
+        User user;
+        user.click("Cook's membrane");
+        user.click("Element");
+        user.clickAt({9, 11, 0});
+        VERIFY_CONTAINS(user.find("Element page")->accessibleDescription(), "Element (1, 0) of patch 0");
+        VERIFY_CONTAINS(user.find("Element page")->accessibleDescription(),
+                        "CS 3.2 with 3 points and 1.4 with 2  ·  CAS 0.45");
+    }
+
+    void modesAreListedAndSwing() {
+        User user;
+        user.click("Cook's membrane");
+        user.click("Modes");
+        user.settle();
+        QCOMPARE(qobject_cast<QTableWidget*>(user.find("Frequencies"))->item(0, 2)->text(), "0.0361393");
+        const Vec3 before = user.viewport().stage().panes[0].fills[0].points.back();
+        QTRY_VERIFY((user.viewport().stage().panes[0].fills[0].points.back() - before).norm() > 1);
+        user.click("Modes");
+        user.settle();
+        VERIFY_NEAR(user.pane(1).summary.probes.at(0).displacement.y(), 7.5129, 1e-4);
+        QCOMPARE(user.workbench().view->field, Field::Hydrostatic);
+    }
+
+    void everyLessonIsSteppedThrough() {
+        User user;
+        QCOMPARE(ui::builtInLessons().size(), 6);
+        int number = 0;
+        for (const QString& fileName : ui::builtInLessons()) {
+            const ui::Lesson lesson = ui::loadLesson(fileName);
+            user.menu({"Learn", "Lessons", QString("%1  %2").arg(++number).arg(lesson.title)});
+            for (int step = 0; step < countOf(lesson.steps); ++step) {
+                waitForPlots(user);
+                QVERIFY(user.workbench().results.isCurrent());
+                QVERIFY2(!lessonText(user).contains(QChar(0x2026)) && !lessonText(user).contains('{'),
+                         qPrintable(lessonText(user)));
+                keepPicture(user, QString("lesson-%1-%2").arg(number).arg(step + 1));
+                user.click(step + 1 < countOf(lesson.steps) ? "Next" : "Finish");
+            }
+            QVERIFY(user.find("Model tree")->isVisible());
+        }
+    }
+
+    void thePapersFiguresAreComputed() {
+        User user;
+        const ui::Lesson paper = ui::loadLesson(ui::paperFigures);
+        QCOMPARE(paper.steps.size(), 6);
+        for (int step = 0; step < 6; ++step) {
+            user.menu({"Learn", "Reproduce the Paper", paper.steps[step].heading});
+            waitForPlots(user);
+            QVERIFY2(!lessonText(user).contains(QChar(0x2026)), qPrintable(lessonText(user)));
+            const auto& points = user.window.analysis().study->points();
+            QCOMPARE(points.empty() ? 0 : points.back().elementsASide, step == 0 || step == 2 ? 256 : 0);
+            keepPicture(user, QString("paper-%1").arg(step + 1));
+        }
+    }
+
+    void aTeachersLessonOpensInPresentationMode() {
+        const QTemporaryDir folder;
+        writeFile(
+            folder.filePath("mine.json").toStdString(),
+            R"({"format": 1, "title": "<b>", "steps": [{"heading": "h", "text": "<i>{2.A.uy}", "problem": "cook.json"}]})");
+        User user;
+        user.onFileDialog(folder.filePath("mine.json"));
+        user.menu({"Learn", "Lessons", "Open a Lesson File"});
+        user.settle();
+        QCOMPARE(lessonText(user), "<i>7.513");
+        const double size = QApplication::font().pointSizeF();
+        user.menu({"View", "Presentation"});
+        QVERIFY(user.window.isFullScreen() && QApplication::font().pointSizeF() > 1.3 * size);
+        user.menu({"View", "Presentation"});
+        VERIFY_NEAR(QApplication::font().pointSizeF(), size, 1e-6);
+    }
+};
+
+WINDOW_TEST_MAIN(StudiesTest)
+#include "studies_test.moc"

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/lessons/lesson.h"
+#include "ui/panels/analysis_pages.h"
+
+class QLabel;
+class QPushButton;
+
+namespace caspian::ui {
+
+/// Leads through a lesson: shows each step's text, and sets the window up for it.
+class LessonPanel : public QWidget {
+    Q_OBJECT
+public:
+    LessonPanel(Workbench& workbench, AnalysisPages pages);
+
+    void begin(Lesson lesson, int step = 0);
+    bool isRunning() const { return !lesson_.steps.empty(); }
+    /// Whether the step needs the properties panel.
+    bool needsProperties() const { return isRunning() && lesson_.steps[step_].patch.has_value(); }
+
+signals:
+    /// The lesson began, ended or moved on.
+    void changed();
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void showStep(int index);
+    void end();
+    void refresh();
+
+    Workbench& workbench_;
+    AnalysisPages pages_;
+    Lesson lesson_;
+    int step_ = 0;
+    bool isSettingUp_ = false;
+    QLabel* position_;
+    QLabel* heading_;
+    QLabel* text_;
+    QLabel* invitation_;
+    QPushButton* back_;
+    QPushButton* next_;
+};
+
+} // namespace caspian::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/panels/drawer.h"
+#include "ui/panels/element_inspector.h"
+#include "ui/panels/modes_page.h"
+#include "ui/plots/line_plot_page.h"
+#include "ui/plots/study_page.h"
+
+class QMenu;
+
+namespace caspian::ui {
+
+/// The drawer's pages that look deeper into a result. The drawer owns them.
+struct AnalysisPages {
+    /// Adds the pages to the drawer, and their commands to the menu.
+    AnalysisPages(Drawer& drawer, ToolBox& tools, QMenu& menu);
+
+    Drawer* drawer;
+    LinePlotPage* linePlot;
+    StudyPage* study;
+    ElementInspector* inspector;
+    ModesPage* modes;
+};
+
+} // namespace caspian::ui

@@ -1,0 +1,191 @@
+#include "ui/plots/line_plot_page.h"
+
+#include "ui/common/text.h"
+#include "ui/sketch/click_tools.h"
+#include "ui/sketch/region_picking.h"
+#include "ui/viewport/overlay.h"
+#include "ui/viewport/result_stage.h"
+
+#include <QPushButton>
+
+namespace caspian::ui {
+namespace {
+
+using TakePath = std::function<void(const Path&)>;
+
+class LineTool : public PassingTool {
+public:
+    LineTool(ToolBox& box, TakePath take) : PassingTool(box), take_(std::move(take)) {}
+
+    QString hint() const override {
+        return start_ ? "Click the end of the line. Esc cancels." : "Click the start of the line. Esc cancels.";
+    }
+    void hover(const Pointer& pointer) override { cursor_ = pointUnder(pointer); }
+
+    void click(const Pointer& pointer) override {
+        const auto at = pointUnder(pointer);
+        if (!start_ || !at || *at == *start_) {
+            start_ = start_ ? start_ : at;
+            return;
+        }
+        take_(std::array{*start_, *at});
+        box.putDown();
+    }
+
+    void paint(QPainter& painter, const Projector& projector, int) const override {
+        if (start_ && cursor_)
+            paintLines(painter, {box.viewport.stage().theme.text, 2, Qt::DashLine, {*start_, *cursor_}}, projector);
+    }
+
+private:
+    std::optional<Vec3> pointUnder(const Pointer& pointer) const {
+        const auto onBody = bodyPointUnder(pointer, box);
+        return onBody || box.workbench.problem().dimension() == 3
+                   ? onBody
+                   : pointer.projector.toWorld(pointer.pixel).cwiseProduct(Vec3(1, 1, 0));
+    }
+
+    TakePath take_;
+    std::optional<Vec3> start_;
+    std::optional<Vec3> cursor_;
+};
+
+class EdgeTool : public PassingTool {
+public:
+    EdgeTool(ToolBox& box, TakePath take) : PassingTool(box), take_(std::move(take)) {}
+
+    QString hint() const override {
+        return box.workbench.problem().dimension() == 3 ? "Click an edge. Esc cancels." : "Click a side. Esc cancels.";
+    }
+
+    void hover(const Pointer& pointer) override {
+        const auto region = regionUnder(pointer, *box.workbench.preview());
+        hovered_.clear();
+        if (region && region->part.pinnedCount() == box.workbench.problem().dimension() - 1)
+            hovered_ = {*region};
+    }
+
+    void click(const Pointer& pointer) override {
+        hover(pointer);
+        if (!hovered_.empty()) {
+            take_(hovered_.front());
+            box.putDown();
+        }
+    }
+
+    void paint(QPainter& painter, const Projector& projector, int) const override {
+        paintRegions(painter, projector, *box.workbench.preview(), hovered_, box.viewport.stage().theme);
+    }
+
+private:
+    TakePath take_;
+    std::vector<Region> hovered_;
+};
+
+} // namespace
+
+LinePlotPage::LinePlotPage(ToolBox& tools) : tools_(tools) {
+    const TakePath take = [this](const Path& path) { setPath(path); };
+    const auto buttons =
+        form().buttons({{{"Draw a Line", "Click its two ends in a pane"},
+                         [=, this] { tools_.takeUp("Plot line", std::make_shared<LineTool>(tools_, take)); },
+                         "line"},
+                        {{"Pick a Side", "Click a side of a plane model, or an edge of a solid"},
+                         [=, this] { tools_.takeUp("Plot side", std::make_shared<EdgeTool>(tools_, take)); },
+                         "select"},
+                        exportButton()},
+                       1);
+    form().enableWhen(buttons.back(), [this] { return !plots().empty(); });
+    form().toggle(
+        {"Let CS overflow", "Scale to the other curves, so that the swings of CS do not flatten them"},
+        [this] { return ignoresCs_; },
+        [this](bool isOn) {
+            ignoresCs_ = isOn;
+            redraw();
+        });
+    Workbench& workbench = tools.workbench;
+    connect(&workbench.results, &Results::changed, this, &LinePlotPage::resample);
+    connect(&workbench.view, &Observable::changed, this, &LinePlotPage::redraw);
+    connect(&workbench, &Workbench::previewChanged, this, &LinePlotPage::markPath);
+    connect(&workbench.document, &Document::replaced, this, [this] { setPath({}); });
+    connect(&runner_, &JobRunner::failed, this, [this](const Error& error) {
+        comparison_.reset();
+        showAdvice(error.what());
+    });
+    resample();
+}
+
+void LinePlotPage::setPath(std::optional<Path> path) {
+    path_ = std::move(path);
+    markPath();
+    resample();
+}
+
+void LinePlotPage::markPath() {
+    std::vector<Vec3> line;
+    if (const auto* ends = path_ ? std::get_if<0>(&*path_) : nullptr)
+        line = {ends->begin(), ends->end()};
+    for (const PartSamples& part : tools_.workbench.preview()->parts)
+        if (path_ == Path(part.region))
+            line = part.points;
+    if (isVisible() || line.empty())
+        tools_.viewport.setTrace(Viewport::Trace::PlotLine, line);
+}
+
+void LinePlotPage::showEvent(QShowEvent*) {
+    markPath();
+}
+
+void LinePlotPage::hideEvent(QHideEvent*) {
+    tools_.viewport.setTrace(Viewport::Trace::PlotLine, {});
+}
+
+void LinePlotPage::resample() {
+    const Results& results = tools_.workbench.results;
+    if (!path_ || !results.comparison() || results.failure()) {
+        runner_.stop();
+        comparison_.reset();
+        showAdvice(path_ ? "Solve the model to see the plot."
+                         : "Draw a line across the body, or pick a side, to see the field along it in every pane.");
+        return;
+    }
+    runner_.start([comparison = results.comparison(), path = *path_](
+                      const Job& job) { return std::pair(comparison, sampleAlong(*comparison, path, job)); },
+                  [this](std::pair<std::shared_ptr<const Comparison>, LineSamples> sampled) {
+                      std::tie(comparison_, samples_) = std::move(sampled);
+                      redraw();
+                  });
+}
+
+void LinePlotPage::redraw() {
+    if (!comparison_)
+        return;
+    const Problem& problem = comparison_->model->problem;
+    const Field field = tools_.workbench.view->field;
+    Plot plot{{withUnit("Distance along the line", rowOf(unitSystems, problem.units).length)},
+              {titleOf(*comparison_, field)}};
+    plot.knots = samples_.knots;
+    const auto addSeries = [&](Plot::Series series,
+                               const std::function<const State&(const LineSamples::Point&)>& stateOf) {
+        const bool setsRange = ignoresCs_ && !(series.formulation && series.formulation->element == ElementType::Cs);
+        for (const LineSamples::Point& point : samples_.points) {
+            const double value = fieldValue(field, stateOf(point));
+            if (!point.continues)
+                series.points << QPointF(point.distance, std::nan(""));
+            series.points << QPointF(point.distance, value);
+            const Range known = plot.y.range.value_or(Range{value, value});
+            if (setsRange && std::isfinite(value))
+                plot.y.range = {std::min(known.low, value), std::max(known.high, value)};
+        }
+        plot.series.push_back(std::move(series));
+    };
+    for (int i = 0; i < countOf(comparison_->panes); ++i)
+        if (const PaneResult& pane = comparison_->panes[i]; pane.solution)
+            addSeries({labelOf(pane.formulation), pane.formulation},
+                      [i](const auto& point) -> const State& { return point.states[i]; });
+    if (samples_.points.front().exact && !(isStress(field) ? problem.exact.stress : problem.exact.displacement).empty())
+        addSeries({"Exact", std::nullopt}, [](const auto& point) -> const State& { return *point.exact; });
+    showPlots({plot});
+}
+
+} // namespace caspian::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+#include <QList>
+#include <QPointF>
+
+namespace caspian::ui {
+
+/// A chart as a plain value.
+struct Plot {
+    struct Axis {
+        QString label;
+        bool isLogarithmic = false;
+        /// Taken from the points when absent.
+        std::optional<Range> range = std::nullopt;
+    };
+
+    struct Series {
+        QString name;
+        /// Gives the colour, marker and dashes; a series without one is a reference, drawn in the text's colour.
+        std::optional<Formulation> formulation;
+        /// A y that is not a number breaks the line.
+        QList<QPointF> points = {};
+    };
+
+    Axis x;
+    Axis y;
+    std::vector<Series> series = {};
+    bool hasMarkers = false;
+    /// Positions along x that get a faint upright line.
+    std::vector<double> knots = {};
+
+    /// One row for each point: series, x, y.
+    std::string toCsv() const;
+};
+
+} // namespace caspian::ui

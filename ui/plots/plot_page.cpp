@@ -1,0 +1,82 @@
+#include "ui/plots/plot_page.h"
+
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QScrollArea>
+#include <QStackedWidget>
+
+namespace caspian::ui {
+
+PlotPage::PlotPage()
+    : form_(new Form), stack_(new QStackedWidget), advice_(plainLabel()), widgets_{new PlotWidget, new PlotWidget} {
+    auto* controls = new QScrollArea;
+    controls->setWidget(form_);
+    controls->setWidgetResizable(true);
+    controls->setFrameShape(QFrame::NoFrame);
+    controls->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    controls->setSizeAdjustPolicy(QAbstractScrollArea::AdjustToContents);
+    controls->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+    advice_->setAlignment(Qt::AlignCenter);
+    advice_->setMargin(24);
+    advice_->setBackgroundRole(QPalette::Base);
+    advice_->setAutoFillBackground(true);
+    auto* both = new QWidget;
+    auto* column = new QVBoxLayout(both);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    for (PlotWidget* widget : widgets_) {
+        column->addWidget(widget);
+        connect(widget, &PlotWidget::pointClicked, this, &PlotPage::pointClicked);
+    }
+    widgets_[1]->hide();
+    stack_->addWidget(advice_);
+    stack_->addWidget(both);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->setSpacing(0);
+    row->addWidget(controls);
+    row->addWidget(stack_, 1);
+}
+
+std::vector<Plot> PlotPage::plots() const {
+    std::vector<Plot> shown;
+    for (int i = 0; i < plotCount_; ++i)
+        shown.push_back(widgets_.at(i)->plot());
+    return shown;
+}
+
+void PlotPage::showPlots(const std::vector<Plot>& plots) {
+    plotCount_ = countOf(plots);
+    for (int i = 0; i < plotCount_; ++i)
+        widgets_.at(i)->setPlot(plots[i]);
+    widgets_[1]->setVisible(plotCount_ == 2);
+    stack_->setCurrentIndex(1);
+    form_->refresh();
+}
+
+void PlotPage::showAdvice(const QString& text) {
+    plotCount_ = 0;
+    advice_->setText(text);
+    widgets_[1]->hide();
+    stack_->setCurrentIndex(0);
+    form_->refresh();
+}
+
+Form::Button PlotPage::exportButton() {
+    return {{"Export…", "Export the plot as PNG, SVG, PDF or CSV"}, [this] {
+                for (const Plot& plot : plots()) {
+                    const QString fileName = askSaveFileName(
+                        this, "Export Plot",
+                        {{"PNG image", {"png"}}, {"SVG drawing", {"svg"}}, {"PDF", {"pdf"}}, {"CSV table", {"csv"}}},
+                        plot.y.label);
+                    if (fileName.isEmpty() ||
+                        !attempt(this, "The plot was not exported.", [&] { exportPlot(plot, fileName); }))
+                        return;
+                }
+            }};
+}
+
+} // namespace caspian::ui

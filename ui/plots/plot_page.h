@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/common/form.h"
+#include "ui/document/workbench.h"
+#include "ui/plots/plot_widget.h"
+
+class QStackedWidget;
+
+namespace caspian::ui {
+
+/// A page of the drawer with controls on the left, and plots or a word of advice on the right.
+class PlotPage : public QWidget {
+    Q_OBJECT
+public:
+    std::vector<Plot> plots() const;
+
+signals:
+    void pointClicked(int series, int point);
+
+protected:
+    PlotPage();
+
+    Form& form() const { return *form_; }
+    /// One or two plots.
+    void showPlots(const std::vector<Plot>& plots);
+    void showAdvice(const QString& text);
+    Form::Button exportButton();
+
+private:
+    Form* form_;
+    QStackedWidget* stack_;
+    QLabel* advice_;
+    std::array<PlotWidget*, 2> widgets_;
+    int plotCount_ = 0;
+};
+
+} // namespace caspian::ui

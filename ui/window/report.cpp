@@ -1,0 +1,174 @@
+#include "ui/window/report.h"
+
+#include "core/io/files.h"
+#include "ui/common/text.h"
+#include "ui/document/workbench.h"
+#include "ui/panels/results_table.h"
+#include "ui/plots/plot_widget.h"
+#include "ui/viewport/image_export.h"
+#include "ui/viewport/model_stage.h"
+#include "ui/viewport/result_stage.h"
+
+#include <QBuffer>
+#include <QDate>
+#include <QPdfWriter>
+#include <QTextDocument>
+
+namespace caspian::ui {
+namespace {
+
+/// Builds the pages as rich text, into which nothing gets unescaped.
+class Pages {
+public:
+    static constexpr int width = 630;
+
+    QTextDocument document;
+
+    void add(const char* tag, const QString& text, const QString& style = {}) {
+        if (!text.isEmpty())
+            html_ += QString("<%1 style='%2'>").arg(tag, style) + text.toHtmlEscaped() + QString("</%1>").arg(tag);
+    }
+
+    void addTable(const std::vector<QStringList>& rows) {
+        if (rows.size() < 2)
+            return;
+        html_ += "<table width='100%' cellpadding='3' cellspacing='0' style='margin-bottom:12px'>";
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            html_ += i == 0 ? "<thead><tr bgcolor='#dfe6ee'>" : i % 2 == 0 ? "<tr bgcolor='#f4f6f8'>" : "<tr>";
+            for (const QString& cell : rows[i])
+                add("td", cell.isEmpty() ? " " : cell, i == 0 ? "font-weight:bold" : "");
+            html_ += i == 0 ? "</tr></thead>" : "</tr>";
+        }
+        html_ += "</table>";
+    }
+
+    void addImage(const QImage& image, int shownWidth = width) {
+        const QString name = QString("image%1").arg(++images_);
+        document.addResource(QTextDocument::ImageResource, name, image);
+        html_ += QString("<p align='center'><img src='%1' width='%2' height='%3'></p>")
+                     .arg(name)
+                     .arg(shownWidth)
+                     .arg(shownWidth * image.height() / image.width());
+    }
+
+    void finish() { document.setHtml(html_); }
+
+private:
+    QString html_;
+    int images_ = 0;
+};
+
+QString placesOf(const Site& site, int dimension) {
+    QStringList places;
+    for (const Region& region : site.regions)
+        places << qs(describe(region, dimension));
+    return places.size() > 4 ? describeRegions(site.regions, dimension) : places.join(", ");
+}
+
+QString listOf(const std::vector<Formula>& values) {
+    QStringList texts;
+    for (const Formula& value : values)
+        texts << qs(value.text());
+    return texts.size() == 1 ? texts.front() : "(" + texts.join(", ") + ")";
+}
+
+void addModel(Pages& pages, const Problem& problem, const DiscreteModel& model) {
+    const int dimension = problem.dimension();
+    const UnitSystem& units = rowOf(unitSystems, problem.units);
+    QStringList parts;
+    for (int d = 0; d < dimension; ++d)
+        parts << QString::number(problem.subdivisions[d]);
+    pages.addTable({{"Analysis", "Units", "Patches", "Parts per span", "Elements", "Unknowns"},
+                    {qs(rowOf(analyses, problem.analysis).label), qs(units.key), formatCount(countOf(problem.patches)),
+                     parts.join(" × "), formatCount(model.mesh.elementCount()), formatCount(model.dofs.freeCount())}});
+    std::vector<QStringList> rows{{"Material", withUnit("E", units.stress), "ν", withUnit("Density", units.density)}};
+    for (int i = 0; i < countOf(problem.materials); ++i) {
+        const Elasticity values = elasticityOf(problem, i);
+        rows.push_back({qs(problem.materials[i].name), editableNumber(values.youngsModulus),
+                        editableNumber(values.poissonsRatio), values.density ? editableNumber(*values.density) : "—"});
+    }
+    pages.addTable(rows);
+    rows = {{"Condition", "Where", "Value"}};
+    for (int i = 0; i < countOf(problem.supports); ++i) {
+        const Support& support = problem.supports[i];
+        QStringList held;
+        for (int axis = 0; axis < dimension; ++axis)
+            if (support.displacement[axis])
+                held << "u" + qs(axisNames[axis]) + " = " + qs(support.displacement[axis]->text());
+        if (support.normal)
+            held << "normal = " + qs(support.normal->text());
+        rows.push_back({QString("Support\u00a0%1").arg(i), placesOf(support.site, dimension), held.join(", ")});
+    }
+    for (const Load& load : problem.loads)
+        rows.push_back({qs(rowOf(loadKinds, load.kind).label), placesOf(load.site, dimension), listOf(load.values)});
+    for (const Probe& probe : problem.probes)
+        rows.push_back(
+            {"Probe " + qs(probe.name), formatVector(probe.at, dimension),
+             probe.reference && problem.holds(*probe.reference)
+                 ? "reference " + shortLabelOf(probe.reference->field) + " = " + editableNumber(probe.reference->value)
+                 : ""});
+    pages.addTable(rows);
+    QStringList parameters;
+    for (const Parameter& parameter : problem.parameters)
+        parameters << qs(parameter.name) + " = " + editableNumber(parameter.value);
+    pages.add("p", parameters.isEmpty() ? "" : "Parameters: " + parameters.join("; "));
+    pages.add("p",
+              problem.exact.displacement.empty() ? "" : "Exact displacement: " + listOf(problem.exact.displacement));
+    pages.add("p",
+              problem.exact.stress.empty() ? "" : "Exact stress (xx, yy, zz, xy, …): " + listOf(problem.exact.stress));
+}
+
+} // namespace
+
+void writeReport(const Workbench& workbench, const Camera& camera, const std::vector<Plot>& plots,
+                 const QString& fileName) {
+    const Problem& problem = workbench.problem();
+    const Comparison& comparison = *workbench.results.comparison();
+    const QString title = problem.title.empty() ? workbench.document.displayName() : qs(problem.title);
+    const QString newPage = "page-break-before:always";
+    Pages pages;
+    pages.add("h1", title);
+    pages.add("p", "Caspian " CASPIAN_VERSION " · " + QDate::currentDate().toString(Qt::ISODate), "color:#666");
+    pages.add("p", qs(problem.description));
+    pages.add("h2", "Model");
+    const Stage model = modelStage(workbench.preview(), {}, {}, Theme::paper(), std::nullopt);
+    pages.addImage(composeImage(model, openingCamera(model), {1600, 1100}), 520);
+    addModel(pages, problem, *comparison.model);
+
+    pages.add("h2", "Results", newPage);
+    const Stage results =
+        resultStage(comparison, *workbench.view, *workbench.display, Theme::paper(), workbench.preview());
+    pages.addImage(composeImage(results, *workbench.mode == Mode::Results ? camera : openingCamera(results),
+                                usualImageSize(countOf(results.panes)) * 1.4));
+    for (const QString& warning : warningsOf(comparison))
+        pages.add("p", "Note: " + warning);
+    pages.addTable(resultsTable(comparison, 5));
+    pages.add(
+        "p",
+        "CS, CAS1 and CAS2 follow H. Casquero and M. Golestanian, doi:10.1007/s00466-023-02409-5. The mixed element, "
+        "the oscillation figure and natural frequencies are not from that paper. Stresses are not averaged between "
+        "elements.",
+        "color:#666");
+    pages.add("h2", plots.empty() ? "" : "Plots", newPage);
+    for (const Plot& plot : plots)
+        pages.addImage(imageOf(plot), 620);
+
+    QFont font;
+    font.setPointSizeF(8.5);
+    pages.document.setDefaultFont(font);
+    pages.finish();
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    {
+        QPdfWriter pdf(&buffer);
+        pdf.setPageSize(QPageSize(QPageSize::A4));
+        pdf.setPageMargins({0, 0, 0, 0});
+        pdf.setResolution(96);
+        pdf.setTitle(title);
+        pdf.setCreator("Caspian");
+        pages.document.print(&pdf);
+    }
+    writeFile(toPath(fileName), buffer.data().toStdString());
+}
+
+} // namespace caspian::ui
