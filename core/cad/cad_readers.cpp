@@ -47,13 +47,17 @@ std::optional<LengthUnit> unitNamed(const std::string& name) {
     return unit == lengthUnits.end() ? std::nullopt : std::optional(*unit);
 }
 
-/// The lines without what editors leave at their ends, and without those that are blank; OpenCASCADE trips over both.
-std::string tidied(const std::string& text) {
+enum class BlankLines { Keep, Drop };
+
+/// The lines without what editors leave at their ends, which OpenCASCADE trips over.
+std::string tidied(const std::string& text, BlankLines blankLines) {
     std::string tidy;
     std::istringstream lines(text);
-    for (std::string line; std::getline(lines, line);)
-        if (const auto last = line.find_last_not_of(" \t\r\x1a"); last != std::string::npos)
-            tidy += line.substr(0, last + 1) + "\n";
+    for (std::string line; std::getline(lines, line);) {
+        line.erase(line.find_last_not_of(" \t\r\x1a") + 1);
+        if (!line.empty() || blankLines == BlankLines::Keep)
+            tidy += line + "\n";
+    }
     return tidy;
 }
 
@@ -111,7 +115,7 @@ ImportSource readStep(const std::string& text, const Job& job) {
 }
 
 ImportSource readIges(const std::string& text, const Job& job) {
-    const std::string body = tidied(text);
+    const std::string body = tidied(text, BlankLines::Drop);
     const std::string last = body.substr(body.size() - std::min<std::size_t>(body.size(), 81));
     if (last.size() < 81 || last[72] != 'T')
         throw badInput(cutShort);
@@ -135,7 +139,7 @@ ImportSource readIges(const std::string& text, const Job& job) {
 
 ImportSource readBrep(const std::string& text, const Job& job) {
     return guarded(broken, [&] {
-        std::istringstream stream(tidied(text));
+        std::istringstream stream(tidied(text, BlankLines::Keep));
         // OpenCASCADE would read on past a failure, with counts that are garbage.
         stream.exceptions(std::ios::failbit);
         TopoDS_Shape shape;

@@ -136,7 +136,8 @@ std::optional<Nurbs> untrimmedSurface(const TopoDS_Face& face, const Eigen::Isom
     if (shape.defect())
         return std::nullopt;
     shape = flattened(shape, frame);
-    const bool isWhole = std::abs(measure(shape) / areaOf(face).size - 1) < 1e-6 && edgesOf(face).size() <= 4;
+    const bool isWhole =
+        std::abs(measure(shape) / areaOf(face).size - 1) < allowedMismatch; // The boundary is checked afterwards.
     return isWhole && foldedPoints(shape).empty() ? std::optional(shape) : std::nullopt;
 }
 

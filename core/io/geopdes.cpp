@@ -20,8 +20,8 @@ std::vector<double> lineOf(WordReader& reader, std::string_view what, double cou
     std::vector<double> values = reader.line(what);
     if (countOf(values) != count)
         throw reader.error(fmt::format("This line of {} has {} numbers, not {}. {}", what, values.size(), count,
-                                       reader.isAtEnd() ? "The file was cut short: copy or export it again."
-                                                        : "Mend it, or the counts before it."));
+                                       WordReader(reader).isAtEnd() ? "The file was cut short: copy or export it again."
+                                                                    : "Mend it, or the counts before it."));
     return values;
 }
 

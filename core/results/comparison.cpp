@@ -68,13 +68,6 @@ void subtract(State& state, const State& baseline) {
     state.stress -= baseline.stress;
 }
 
-/// The exact solution less which a state is shown; the half that is not known is taken as met.
-State exactBaseline(ExactField& exact, const ExactSolution& known, const Vec3& position, const State& state) {
-    const State value = exact(position);
-    return {known.displacement.empty() ? state.displacement : value.displacement,
-            known.stress.empty() ? state.stress : value.stress};
-}
-
 std::vector<State> sampleSubject(const Comparison& comparison, const PaneResult& pane, const Surface& surface,
                                  const Job& job) {
     std::vector<State> states = sample(*pane.solution, surface, job);
@@ -85,12 +78,28 @@ std::vector<State> sampleSubject(const Comparison& comparison, const PaneResult&
     } else if (comparison.subject.kind == Kind::LessExact) {
         ExactField exact(comparison.model->problem);
         for (std::size_t i = 0; i < states.size(); ++i)
-            subtract(states[i], exactBaseline(exact, comparison.model->problem.exact, surface.positions[i], states[i]));
+            subtract(states[i],
+                     exactStateAt(exact, *comparison.model, surface.locations[i].patch, surface.positions[i]));
     }
     return states;
 }
 
 } // namespace
+
+State exactStateAt(ExactField& exact, const DiscreteModel& model, int patch, const Vec3& position) {
+    State state = exact(position);
+    if (model.mesh.analysis == Analysis::PlaneStrain)
+        state.stress[2] = model.mesh.patches[patch].material.poissonsRatio * (state.stress[0] + state.stress[1]);
+    return state;
+}
+
+bool hasExactValue(const Problem& problem, Field field) {
+    const ExactSolution& exact = problem.exact;
+    if (!isStress(field) || exact.stress.empty())
+        return !isStress(field) && !exact.displacement.empty();
+    const bool needsHoop = field == Field::Hydrostatic || field == Field::Szz || field == Field::VonMises;
+    return !needsHoop || problem.analysis != Analysis::Axisymmetric || exact.stress[2] != Formula(0);
+}
 
 const PaneResult& Comparison::leadingPane() const {
     const auto rank = [&](const PaneResult& pane) {
@@ -108,7 +117,7 @@ PointState Comparison::stateAt(const PaneResult& pane, const Location& location)
     if (subject.kind == Kind::LessExact) {
         try {
             ExactField exact(model->problem);
-            subtract(point.state, exactBaseline(exact, model->problem.exact, point.position, point.state));
+            subtract(point.state, exactStateAt(exact, *model, location.patch, point.position));
         } catch (const Error&) { // The exact solution is singular at just this point.
             point.state.stress.fill(std::nan(""));
         }

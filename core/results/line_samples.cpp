@@ -56,7 +56,12 @@ LineSamples sampleAlong(const Comparison& comparison, const Path& path, const Jo
         const Vec3 position = ElementBasis(mesh, location.patch, location.element).at(location.local).position;
         distance += edge != nullptr && samples.points.empty() ? 0 : (position - previous).norm();
         previous = position;
-        LineSamples::Point point{distance, continues, {}, showsExact ? std::optional(exact(position)) : std::nullopt};
+        LineSamples::Point point{distance,
+                                 continues,
+                                 {},
+                                 showsExact
+                                     ? std::optional(exactStateAt(exact, *comparison.model, location.patch, position))
+                                     : std::nullopt};
         for (const PaneResult& pane : comparison.panes)
             point.states.push_back(pane.solution ? comparison.stateAt(pane, location).state : State());
         samples.points.push_back(std::move(point));

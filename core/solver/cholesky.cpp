@@ -76,7 +76,9 @@ bool Cholesky::factor(const SymmetricMatrix& matrix) {
         return true;
     // CHOLMOD's own loops ask for four OpenMP threads whatever the machine has, and would fight with the BLAS.
     omp_set_max_active_levels(0);
-    openblas_set_num_threads(threadCount());
+    // OpenBLAS threads wait for each other by spinning: on a busy machine, a small factorization would take 50 times
+    // longer.
+    openblas_set_num_threads(library_->common.fl > 1e10 ? threadCount() : 1);
     cholmod_sparse block = leadingBlock(matrix, size_);
     cholmod_factorize(&block, library_->factor, &library_->common);
     library_->check();

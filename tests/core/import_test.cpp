@@ -70,7 +70,10 @@ private slots:
         QFETCH(double, expected);
         QFETCH(int, mostPatches);
         for (const CadFormat format : {CadFormat::Step, CadFormat::Iges, CadFormat::Brep}) {
-            const ImportedGeometry geometry = imported(cadFile(fixture, format));
+            ImportedGeometry geometry;
+            const Error error = errorOf([&] { geometry = imported(cadFile(fixture, format)); });
+            QVERIFY2(!geometry.patches.empty(),
+                     qPrintable(QString("Format %1: %2").arg(static_cast<int>(format)).arg(error.what())));
             VERIFY_NEAR(geometry.measure() / expected, 1, 1e-6);
             QVERIFY(countOf(geometry.patches) <= mostPatches);
             QCOMPARE(bodyCount(geometry), 1);

@@ -131,8 +131,23 @@ private slots:
         for (const Subject& subject : {Subject{Subject::Kind::LessExact}, Subject{Subject::Kind::LessPane, 1}}) {
             request.subject = subject;
             const Comparison comparison = compare(request);
-            VERIFY_NEAR(rowOf(comparison.panes[0].extremes, Field::Sxx).lowest.value, 0.72 - 1, 0.005);
+            QVERIFY(comparison.surface.positions.back().isApprox(Vec3(1, 1, 0)));
+            VERIFY_NEAR(comparison.panes[0].states.back().stress[0], 0.72 - 1, 0.005);
+            VERIFY_NEAR(comparison.stateAt(comparison.panes[0], comparison.model->probes[0]).state.stress[0], 0.72 - 1,
+                        0.005);
             VERIFY_NEAR(rowOf(comparison.panes[1].extremes, Field::VonMises).highest.value, 0, 1e-8);
+        }
+    }
+
+    void theExactHydrostaticStressIncludesTheThirdComponent() {
+        for (const char* name : {"patch-test", "thick-sphere"}) {
+            Problem problem = problemNamed(name, ElementType::Mixed, 32);
+            const Comparison comparison =
+                compare({problem, {problem.formulation}, std::nullopt, 100, {Subject::Kind::LessExact}});
+            const FieldExtremes& error = rowOf(comparison.panes[0].extremes, Field::Hydrostatic);
+            VERIFY_NEAR(std::max(-error.lowest.value, error.highest.value), 0, 0.01 / 7);
+            problem.exact.stress[2] = 0.0;
+            QCOMPARE(hasExactValue(problem, Field::Hydrostatic), problem.analysis != Analysis::Axisymmetric);
         }
     }
 

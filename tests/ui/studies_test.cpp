@@ -50,8 +50,9 @@ private slots:
         user.settle();
         QCOMPARE(user.pane(0).solution->mesh().elementCount(), 16);
         keepPicture(user, "study");
-        for (const auto& [suffix, mark] : {std::pair("csv", "\"CAS1 · 3\",8,7.51"), std::pair("svg", "Elements a side"),
-                                           std::pair("pdf", "%PDF"), std::pair("png", "PNG")}) {
+        for (const auto& [suffix, mark] :
+             {std::pair("csv", "\"CAS1 · 3 pts\",8,7.51"), std::pair("svg", "Elements a side"),
+              std::pair("pdf", "%PDF"), std::pair("png", "PNG")}) {
             user.onFileDialog(folder.filePath(QString("plot.") + suffix));
             user.click("Export");
             VERIFY_CONTAINS(readFile(folder.filePath(QString("plot.") + suffix).toStdString()), mark);

@@ -30,7 +30,7 @@ QString formatNumber(double value, int digits) {
 }
 
 QString formatPercent(double fraction) {
-    return formatNumber(100 * fraction, 3) + " %";
+    return formatNumber(100 * fraction, 3) + "\u00a0%";
 }
 
 QString formatCount(double count) {

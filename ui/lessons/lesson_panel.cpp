@@ -89,7 +89,7 @@ void LessonPanel::refresh() {
     const LessonStep& step = lesson_.steps[step_];
     const Results& results = workbench_.results;
     const Comparison* comparison = results.isCurrent() || results.isRunning() ? results.comparison().get() : nullptr;
-    position_->setText(QString("%1  ·  %2 of %3")
+    position_->setText(QString("%1\nStep %2 of %3")
                            .arg(lesson_.title, QString::number(step_ + 1), QString::number(lesson_.steps.size())));
     heading_->setText(step.heading);
     text_->setText(withFigures(step.text, comparison, workbench_.view->field));

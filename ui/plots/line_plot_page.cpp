@@ -117,6 +117,7 @@ LinePlotPage::LinePlotPage(ToolBox& tools) : tools_(tools) {
 
 void LinePlotPage::setPath(std::optional<Path> path) {
     path_ = std::move(path);
+    comparison_.reset();
     markPath();
     resample();
 }
@@ -162,7 +163,14 @@ void LinePlotPage::redraw() {
         return;
     const Problem& problem = comparison_->model->problem;
     const Field field = tools_.workbench.view->field;
-    Plot plot{{withUnit("Distance along the line", rowOf(unitSystems, problem.units).length)},
+    if (comparison_->subject.kind == Subject::Kind::LessExact && !hasExactValue(problem, field))
+        return showAdvice("The exact solution does not give this field.");
+    const auto* ends = path_ ? std::get_if<0>(&*path_) : nullptr;
+    const QString where = ends != nullptr
+                              ? "from " + formatVector((*ends)[0], problem.dimension()) + " toward " +
+                                    formatVector((*ends)[1], problem.dimension())
+                              : "along " + qs(describe(std::get<Region>(path_.value()), problem.dimension()));
+    Plot plot{{withUnit("Distance " + where, rowOf(unitSystems, problem.units).length)},
               {titleOf(*comparison_, field)}};
     plot.knots = samples_.knots;
     const auto addSeries = [&](Plot::Series series,
@@ -183,7 +191,7 @@ void LinePlotPage::redraw() {
         if (const PaneResult& pane = comparison_->panes[i]; pane.solution)
             addSeries({labelOf(pane.formulation), pane.formulation},
                       [i](const auto& point) -> const State& { return point.states[i]; });
-    if (samples_.points.front().exact && !(isStress(field) ? problem.exact.stress : problem.exact.displacement).empty())
+    if (samples_.points.front().exact && hasExactValue(problem, field))
         addSeries({"Exact", std::nullopt}, [](const auto& point) -> const State& { return *point.exact; });
     showPlots({plot});
 }

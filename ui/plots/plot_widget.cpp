@@ -143,13 +143,13 @@ QChart* chartOf(const Plot& plot, const Theme& theme, const QFont& font) {
     chart->setBackgroundBrush(theme.background);
     chart->setBackgroundRoundness(0);
     chart->layout()->setContentsMargins(0, 0, 0, 0);
-    chart->setMargins({4, 0, 14, 2});
+    chart->setMargins({4, 8, 10, 2});
     QLegend* legend = chart->legend();
     legend->setAlignment(Qt::AlignRight);
     legend->setFont(font);
     legend->setLabelColor(theme.text);
     legend->setMarkerShape(QLegend::MarkerShapeFromSeries);
-    legend->layout()->setContentsMargins(0, 0, 0, 0);
+    legend->layout()->setContentsMargins(14, 0, 0, 0);
     addAxis(*chart, plot, Qt::Horizontal, theme, font);
     addAxis(*chart, plot, Qt::Vertical, theme, font);
     if (!plot.knots.empty() && plot.knots.size() <= 130) {

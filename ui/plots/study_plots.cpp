@@ -59,7 +59,7 @@ std::vector<Plot> studyPlots(const Problem& problem, const std::vector<Formulati
                  {},
                  true});
         for (const Formulation& formulation : formulations) {
-            Plot::Series series{labelOf(formulation).replace(" points", ""), formulation};
+            Plot::Series series{labelOf(formulation).replace("points", "pts"), formulation};
             std::array<const StudyPoint*, 2> lastTwo{};
             for (const StudyPoint& point : points) {
                 if (point.settings.formulation == formulation) {

@@ -98,6 +98,10 @@ Picture pictureOf(const Comparison& comparison, const PaneResult& pane, const St
         picture.notice = pane.failure->what();
         return picture;
     }
+    if (comparison.subject.kind == Subject::Kind::LessExact && !hasExactValue(comparison.model->problem, field)) {
+        picture.notice = "The exact solution does not give this field. Choose another, or complete it.";
+        return picture;
+    }
     const Surface& surface = comparison.surface;
     const Mesh& mesh = comparison.model->mesh;
     const double scale =
@@ -156,13 +160,8 @@ QString titleOf(const Comparison& comparison, Field field) {
     const QString baseline = subject.kind == Subject::Kind::LessPane
                                  ? qs(rowOf(elementTypes, comparison.panes[subject.index].formulation.element).label)
                                  : "exact";
-    const bool isUnknown =
-        subject.kind == Subject::Kind::LessExact &&
-        (isStress(field) ? comparison.model->problem.exact.stress : comparison.model->problem.exact.displacement)
-            .empty();
-    return isUnknown ? label + ": no exact value is given"
-                     : withUnit(subject.isDifference() ? label + ", less " + baseline : label,
-                                unitOf(field, comparison.model->problem.units));
+    return withUnit(subject.isDifference() ? label + ", less " + baseline : label,
+                    unitOf(field, comparison.model->problem.units));
 }
 
 double deformationScale(const Comparison& comparison, const Display& display) {

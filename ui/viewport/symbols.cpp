@@ -121,6 +121,10 @@ void paintSymbols(QPainter& painter, const Stage& stage, const Projector& projec
         if (!projector.pane().contains(at) || !marks.admits(at, spacing) ||
             isHidden(preview, projector, symbol.at + symbol.outward * 10 * projector.unitsPerPixel()))
             continue;
+        // On a solid's contours, supports are drawn only where they stand clear of it.
+        const QPointF tip = at + 10 * projector.onScreen(symbol.outward);
+        if (isSupport && stage.legend && stage.dimension == 3 && nearestFace(preview, projector.rayAt(tip)))
+            continue;
         const bool isEmphasised = stage.emphasis.topic == symbol.topic && stage.emphasis.index == symbol.index;
         const QColor colour = isEmphasised ? stage.theme.accent : isSupport ? stage.theme.support : stage.theme.load;
         painter.setPen(QPen(colour, isEmphasised ? 1.8 : 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));

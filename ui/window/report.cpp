@@ -32,7 +32,7 @@ public:
     void addTable(const std::vector<QStringList>& rows) {
         if (rows.size() < 2)
             return;
-        html_ += "<table width='100%' cellpadding='3' cellspacing='0' style='margin-bottom:12px'>";
+        html_ += "<table width='100%' cellpadding='3' cellspacing='0' style='margin-top:6px; margin-bottom:8px'>";
         for (std::size_t i = 0; i < rows.size(); ++i) {
             html_ += i == 0 ? "<thead><tr bgcolor='#dfe6ee'>" : i % 2 == 0 ? "<tr bgcolor='#f4f6f8'>" : "<tr>";
             for (const QString& cell : rows[i])
