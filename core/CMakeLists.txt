@@ -1,7 +1,6 @@
 # The core links neither Qt nor VTK nor OpenCASCADE, so including one of their headers here fails to build.
 file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis/*.cpp solver/*.cpp results/*.cpp io/*.cpp
     layout/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/vtu\\.cpp$")
 add_library(caspian_core STATIC ${sources})
 target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${SPECTRA_INCLUDE_DIR})
@@ -12,7 +11,7 @@ target_precompile_headers(caspian_core PRIVATE
     <Eigen/Core> <Eigen/Geometry> <Eigen/SparseCore> <fmt/core.h> <algorithm> <functional> <map> <memory> <optional>
     <stop_token> <string> <variant> <vector>)
 
-add_library(caspian_vtu STATIC io/vtu.cpp)
+add_library(caspian_vtu STATIC vtu/vtu.cpp)
 target_link_libraries(caspian_vtu PUBLIC caspian_core PRIVATE VTK::CommonDataModel VTK::IOXML)
 
 # OpenCASCADE's headers are private: only cad/ includes them, and edit/ and import/ reach it through cad/'s plain headers.

@@ -2,8 +2,8 @@
 
 #include "app/cli/terminal_progress.h"
 #include "core/io/json.h"
-#include "core/io/vtu.h"
 #include "core/solver/modes.h"
+#include "core/vtu/vtu.h"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include "app/cli/terminal_progress.h"
 #include "core/io/result_json.h"
-#include "core/io/vtu.h"
+#include "core/vtu/vtu.h"
 
 #include <fmt/core.h>
 

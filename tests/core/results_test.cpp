@@ -1,6 +1,6 @@
-#include "core/io/vtu.h"
 #include "core/results/extremes.h"
 #include "core/spline/refine.h"
+#include "core/vtu/vtu.h"
 #include "tests/support/models.h"
 
 #include <QTemporaryDir>

@@ -3,7 +3,7 @@
 #include "core/cad/cad_import.h"
 #include "core/io/files.h"
 #include "core/io/patch_formats.h"
-#include "core/io/vtu.h"
+#include "core/vtu/vtu.h"
 #include "ui/common/actions.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/progress_dialog.h"

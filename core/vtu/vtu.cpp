@@ -1,4 +1,4 @@
-#include "core/io/vtu.h"
+#include "core/vtu/vtu.h"
 
 #include "core/io/files.h"
 #include "core/results/element_field.h"
