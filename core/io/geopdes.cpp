@@ -66,11 +66,17 @@ PatchFile readAs(WordReader& reader, const Counts& counts) {
         file.warnings.emplace_back("The file ends without a line break, so its last weight may have been cut short.");
     if (parseNumber(reader.peek()))
         throw reader.error("More numbers follow the last patch. Check the number of patches in the first line.");
-    // The interfaces are found again from the geometry; their four lines each only show whether the file is whole.
-    for (int line = 0; line < 4 * counts.interfaces; ++line) {
+    // The interfaces are found again from the geometry. Reading them shows that the file is whole, and that this layout
+    // has not taken the rest of its patches for something else.
+    for (int interface = 0; interface < counts.interfaces; ++interface) {
         reader.word("an interface");
         reader.skipRestOfLine();
+        lineOf(reader, "patch and side", 2);
+        lineOf(reader, "patch and side", 2);
+        lineOf(reader, "orientation", counts.dimension == 2 ? 1 : 3);
     }
+    if (reader.accept("PATCH"))
+        throw reader.error("Another patch follows the last. Check the number of patches in the first line.");
     return file;
 }
 

@@ -165,6 +165,15 @@ private slots:
         }
     }
 
+    void aTruncatedFileIsNotTakenForAnOlderOneWithFewerPatches() {
+        std::vector<Nurbs> row;
+        for (int i = 0; i < 4; ++i)
+            row.push_back(rectangle(i, 0, i + 1, 1));
+        const std::string whole = formatGeoPdes(problemOf(row));
+        for (std::size_t length = whole.find("PATCH 3") + 8; length < whole.find("INTERFACE 3"); length += 5)
+            QVERIFY2(refusalOf(whole.substr(0, length)) != "no error", whole.substr(0, length).c_str());
+    }
+
     void spacesAtLineEndsDoNotMatter() {
         for (const CadFormat format : {CadFormat::Step, CadFormat::Iges, CadFormat::Brep}) {
             const ImportedGeometry geometry =
