@@ -2,6 +2,9 @@
 
 #include "core/base/disjoint_sets.h"
 #include "core/base/text.h"
+#include "core/cad/symmetry.h"
+#include "core/layout/improvement.h"
+#include "core/layout/preparation.h"
 #include "core/layout/search.h"
 #include "core/spline/construct.h"
 #include "core/spline/measure.h"
@@ -87,15 +90,65 @@ std::optional<std::vector<Nurbs>> patchesOf(const Outline& outline, const Layout
     return patches;
 }
 
-std::optional<std::vector<Nurbs>> splitGroup(const Outline& outline, const Layout& faces, SplitMethod method,
-                                             const Job& job) {
+Layout facesOf(const Outline& outline, const std::vector<int>& regions) {
+    Layout faces = outline.skeleton;
+    for (const int region : regions)
+        faces.setCell(countOf(faces.cells), outline.regions[region].loops);
+    return faces;
+}
+
+struct Split {
+    std::vector<Nurbs> patches;
+    double cost;
+};
+
+Split withMirrorImage(Split half, const Mirror& mirror) {
+    for (Nurbs image : std::vector(half.patches)) {
+        for (Vec3& point : image.points)
+            point = mirror.imageOf(point);
+        half.patches.push_back(reversed(image, 0));
+    }
+    half.cost *= 2;
+    return half;
+}
+
+std::optional<Split> searched(const Outline& outline, const std::vector<int>& regions, const Job& job);
+
+std::optional<Split> searchedByHalves(const Outline& outline, const std::vector<int>& regions, const Job& job) {
+    const std::optional<Half> half = regions.size() == 1 ? halfOf(outline, regions.front()) : std::nullopt;
+    const auto split = half && !half->regions.empty() ? searched(half->outline, half->regions, job) : std::nullopt;
+    return split ? std::optional(withMirrorImage(*split, half->mirror)) : std::nullopt;
+}
+
+/// A symmetric face is searched by halves too, and only so if it has many corners: the search is quicker and better on
+/// few, and the result is symmetric.
+std::optional<Split> searched(const Outline& outline, const std::vector<int>& regions, const Job& job) {
+    constexpr int manyCorners = 16;
+    constexpr int fewPatches = 3;
+    constexpr double worthOfSymmetry = 1.1;
+    const Layout faces = facesOf(outline, regions);
+    const bool isLarge = countOf(distinctSides(seeded(faces, {}))) > manyCorners;
+    std::optional<Split> mirrored = isLarge ? searchedByHalves(outline, regions, job) : std::nullopt;
+    if (mirrored)
+        return mirrored;
+    std::optional<Split> whole;
+    for (const Layout& layout : searchLayouts(faces, job))
+        if (auto patches = whole ? std::nullopt : patchesOf(outline, layout))
+            whole = {std::move(*patches), layout.cost()};
+    if (!isLarge && !(whole && countOf(whole->patches) <= fewPatches))
+        mirrored = searchedByHalves(outline, regions, job);
+    return mirrored && (!whole || mirrored->cost < worthOfSymmetry * whole->cost) ? mirrored : whole;
+}
+
+std::optional<std::vector<Nurbs>> splitGroup(const Outline& outline, const std::vector<int>& regions,
+                                             SplitMethod method, const Job& job) {
+    const Layout faces = facesOf(outline, regions);
     if (method == SplitMethod::KeepSimpleOutlines)
         if (auto patches = patchesOf(outline, faces))
             return patches;
     if (method != SplitMethod::Triangulate)
-        for (const Layout& layout : searchLayouts(faces, job))
-            if (auto patches = patchesOf(outline, layout))
-                return patches;
+        if (auto split = searched(outline, regions, job))
+            return std::move(split->patches);
     for (const double widestTurn : {61, 31, 16, 8, 4}) {
         std::optional<Layout> layout = triangulated(seeded(faces, {widestTurn * degree}), job);
         if (!layout)
@@ -127,10 +180,7 @@ std::vector<Nurbs> splitIntoPatches(const Outline& outline, const std::vector<in
     double done = 0;
     for (const auto& [root, group] : groups) {
         job.report("Dividing into patches", done++ / countOf(groups));
-        Layout faces = outline.skeleton;
-        for (const int region : group)
-            faces.setCell(countOf(faces.cells), outline.regions[region].loops);
-        const auto found = splitGroup(outline, faces, method, job);
+        const auto found = splitGroup(outline, group, method, job);
         const Vec3 at = scale.toModel(outline.regions[group.front()].insidePoint);
         if (!found)
             throw badInput("The region around " + formatPoint(at, 2, 3) +

@@ -185,6 +185,19 @@ void Layout::moveNode(int node, const Vec2& position, double shift) {
     }
 }
 
+std::vector<Side> distinctSides(const Layout& layout) {
+    std::vector<Side> sides;
+    for (const auto& cell : layout.cells)
+        for (const Loop& loop : cell->loops)
+            for (const Side& side : loop)
+                if (!contains(sides, side.reversed()))
+                    sides.push_back(side);
+    for (Side& side : sides)
+        if (side.fromPlace > side.toPlace)
+            side = side.reversed();
+    return sides;
+}
+
 Corner cornerAt(const Cell& cell, int node) {
     for (int loop = 0; loop < countOf(cell.loops); ++loop)
         for (int side = 0; side < countOf(cell.loops[loop]); ++side)

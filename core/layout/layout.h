@@ -96,6 +96,9 @@ private:
     std::shared_ptr<const std::vector<Track>> tracks_;
 };
 
+/// Every side once, though two cells may share it.
+std::vector<Side> distinctSides(const Layout& layout);
+
 /// The corner of a cell at a node that stands in it once.
 Corner cornerAt(const Cell& cell, int node);
 

@@ -53,6 +53,8 @@ std::optional<double> shapeCost(const Layout& layout, const Loop& loop, double s
     }
     cost += 0.3 * excess((lengths[0] + lengths[2]) / (lengths[1] + lengths[3]), 2.5);
     cost += 0.4 * (excess(lengths[0] / lengths[2], 2) + excess(lengths[1] / lengths[3], 2));
+    const auto [shortest, longest] = std::minmax_element(lengths.begin(), lengths.end());
+    cost += 0.5 * excess(*longest / *shortest, 5);
     if (std::all_of(loop.begin(), loop.end(), [&](const Side& side) { return layout.isStraight(side); }))
         return cost;
     const double sine = worstSine(layout, loop);

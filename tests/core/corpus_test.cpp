@@ -91,6 +91,9 @@ private slots:
         const bool isCad = row["file"].startsWith("cad/");
         VERIFY_NEAR(geometry.measure() / row["measure"].toDouble(), 1, isCad ? 1e-4 : 1e-6);
         QCOMPARE(source.unit ? asQString(std::string(source.unit->key)) : "none", isCad ? row["length_unit"] : "none");
+        const bool isDivided = isCad && geometry.patches.size() > 1 && !row["traits"].contains("thin ring");
+        for (const Nurbs& patch : isDivided ? geometry.patches : std::vector<Nurbs>())
+            QVERIFY(!isSliver(patch.dimension() == 2 ? patch : patch.boundary(side(0, "w0").part)));
 
         Problem problem = parseProblem(formatProblem(problemFrom(geometry, Units::None, {}))).problem;
         QCOMPARE(problem.dimension(), row["dimension"].toInt());

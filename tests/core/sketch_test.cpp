@@ -32,6 +32,24 @@ std::vector<Curve> plate(double width, double height) {
     return polygon({{0, 0, 0}, {width, 0, 0}, {width, height, 0}, {0, height, 0}});
 }
 
+/// A plate about the origin with rounded corners.
+std::vector<Curve> roundedPlate(double width, double height, double radius) {
+    const double x = width / 2 - radius;
+    const double y = height / 2 - radius;
+    return {line(-x, -y - radius, x, -y - radius), arcAbout({x, -y, 0}, {x, -y - radius, 0}, {width, -y, 0}),
+            line(x + radius, -y, x + radius, y),   arcAbout({x, y, 0}, {x + radius, y, 0}, {x, height, 0}),
+            line(x, y + radius, -x, y + radius),   arcAbout({-x, y, 0}, {-x, y + radius, 0}, {-width, y, 0}),
+            line(-x - radius, y, -x - radius, -y), arcAbout({-x, -y, 0}, {-x - radius, -y, 0}, {-x, -height, 0})};
+}
+
+std::vector<Curve> withBoltCircle(std::vector<Curve> curves, int count, double pitchRadius, double radius,
+                                  double angle) {
+    for (int i = 0; i < count; ++i)
+        curves.push_back(
+            circle(Eigen::AngleAxisd(angle + 2 * pi * i / count, Vec3::UnitZ()) * Vec3(pitchRadius, 0, 0), radius));
+    return curves;
+}
+
 Problem sketched(const std::vector<Curve>& curves) {
     Problem problem = blankProblem(Units::None);
     addCurves(problem, curves);
@@ -160,6 +178,44 @@ private slots:
         QVERIFY2(countOf(problem.patches) <= most, qPrintable(QString::number(problem.patches.size())));
         VERIFY_NEAR(measureOf(problem) / area, 1, 1e-8);
         QCOMPARE(discretize(problem)->mesh.topology.bodies(countOf(problem.patches)).back(), 0);
+    }
+
+    void machinedPartsHaveNoSlivers_data() {
+        QTest::addColumn<std::vector<Curve>>("curves");
+        QTest::addColumn<double>("area");
+        const Vec3 origin = Vec3::Zero();
+        const std::vector<Curve> ring{circle(origin, 50), circle(origin, 20)};
+        QTest::newRow("flange") << withBoltCircle(ring, 6, 38, 4, 0) << (2100 - 96) * pi;
+        QTest::newRow("turned flange") << withBoltCircle(ring, 5, 38, 4, 0.3) << (2100 - 80) * pi;
+        QTest::newRow("lid") << withBoltCircle(roundedPlate(100, 100, 6), 4, 50, 3, pi / 4) << 10000 - 144.0;
+        QTest::newRow("pin hole") << plate(100, 60) + circle({37, 25, 0}, 1) << 6000 - pi;
+        QTest::newRow("pin hole by an edge") << plate(100, 60) + circle({37, 3, 0}, 1) << 6000 - pi;
+        QTest::newRow("almost symmetric")
+            << plate(100, 60) + circle({20, 30, 0}, 4) + circle({80, 30.001, 0}, 4.001) + circle({50, 30, 0}, 12)
+            << 6000 - (16 + 4.001 * 4.001 + 144) * pi;
+    }
+
+    void machinedPartsHaveNoSlivers() {
+        QFETCH(std::vector<Curve>, curves);
+        QFETCH(double, area);
+        const Problem problem = sketched(curves);
+        VERIFY_NEAR(measureOf(problem) / area, 1, 1e-9);
+        QVERIFY(discretize(problem)->warnings.empty());
+        // A hole takes four patches and a fillet three, and as many again may join them up.
+        QVERIFY(problem.patches.size() <= 8 * curves.size());
+        for (const Patch& patch : problem.patches)
+            QVERIFY(!isSliver(patch.shape));
+    }
+
+    void aSymmetricPlateGetsASymmetricLayout() {
+        const Problem problem = sketched(plate(60, 30) + circle({30, 15, 0}, 5));
+        const auto centreOf = [](const Patch& patch) { return patch.shape.positionAt(Vec3::Constant(0.5)); };
+        for (const Patch& patch : problem.patches) {
+            const Vec3 centre = centreOf(patch);
+            for (const Vec3& image : {Vec3(60 - centre.x(), centre.y(), 0), Vec3(centre.x(), 30 - centre.y(), 0)})
+                QVERIFY(std::any_of(problem.patches.begin(), problem.patches.end(),
+                                    [&](const Patch& other) { return (centreOf(other) - image).norm() < 1e-6; }));
+        }
     }
 
     void randomOutlinesSplitIntoConformingPatches() {

@@ -1,6 +1,7 @@
 #include "tests/support/models.h"
 
 #include "core/io/problem_file.h"
+#include "core/spline/measure.h"
 
 namespace caspian::test {
 
@@ -50,6 +51,13 @@ Problem problemOf(const std::vector<Nurbs>& shapes) {
     for (const Nurbs& shape : shapes)
         problem.patches.push_back({shape, "rubber"});
     return problem;
+}
+
+bool isSliver(const Nurbs& face) {
+    double perimeter = 0;
+    for (const Part& part : Part::all(2, 1))
+        perimeter += measure(face.boundary(part));
+    return measure(face) / (perimeter * perimeter) < 10.0 / (22 * 22);
 }
 
 State probe(const Solution& solution, const Vec3& point) {

@@ -46,6 +46,9 @@ Nurbs cuboid(const Vec3& low, const Vec3& high);
 /// A problem of one rubber-like material without supports or loads.
 Problem problemOf(const std::vector<Nurbs>& shapes);
 
+/// Whether a face has less area for its perimeter than a rectangle of 10 to 1.
+bool isSliver(const Nurbs& face);
+
 State probe(const Solution& solution, const Vec3& point);
 Vec3 totalReaction(const Solution& solution);
 

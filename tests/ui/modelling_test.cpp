@@ -191,8 +191,15 @@ private slots:
         User user;
         drawRectangle(user);
         drawCircle(user, "30,15", "5");
-        addAt(user, {35, 15, 0}, "Fixed");
-        user.clickAt({35, 15, 0});
+        // The middle of a side on the hole, since a click near its end would pick a corner.
+        Vec3 onHole;
+        for (const Patch& patch : user.problem().patches)
+            for (const Part& part : Part::all(2, 1))
+                if (const Vec3 middle = patch.shape.boundary(part).positionAt(Vec3::Constant(0.5));
+                    (middle - Vec3(30, 15, 0)).norm() < 5.001)
+                    onHole = middle;
+        addAt(user, onHole, "Fixed");
+        user.clickAt(onHole);
         user.press(Qt::Key_Delete);
         user.selectInTree("0  Fixed: side lost");
         user.click("Pick Again");
