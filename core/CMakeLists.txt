@@ -1,12 +1,14 @@
 # The core links neither Qt nor VTK nor OpenCASCADE, so including one of their headers here fails to build.
 file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis/*.cpp solver/*.cpp results/*.cpp io/*.cpp
-    layout/*.cpp)
+    layout/*.cpp iterative/*.cpp)
 add_library(caspian_core STATIC ${sources})
 target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${SPECTRA_INCLUDE_DIR})
 target_link_libraries(caspian_core
     PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE TBB::tbb pugixml::pugixml ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY} ${OpenMP_CXX_LIBRARIES})
+    PRIVATE TBB::tbb pugixml::pugixml ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY})
+# Lanes never cross a call between code for different processors, so the note about their calling convention is void.
+target_compile_options(caspian_core PRIVATE -ffp-contract=fast -Wno-psabi)
 target_precompile_headers(caspian_core PRIVATE
     <Eigen/Core> <Eigen/Geometry> <Eigen/SparseCore> <fmt/core.h> <algorithm> <functional> <map> <memory> <optional>
     <stop_token> <string> <variant> <vector>)

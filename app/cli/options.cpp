@@ -25,8 +25,6 @@ void assign(Problem& problem, const std::string& assignment) {
 } // namespace
 
 LoadedProblem loadModel(const ModelOptions& options) {
-    if (lowercase(options.solver) == "iterative")
-        throw badInput("--solver: This version has no iterative solver. Use direct or auto.");
     LoadedProblem loaded = readProblem(options.file);
     Problem& problem = loaded.problem;
     if (options.element)

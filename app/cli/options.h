@@ -2,6 +2,7 @@
 
 #include "app/program.h"
 #include "core/io/problem_file.h"
+#include "core/solver/solve.h"
 
 namespace caspian::cli {
 
@@ -15,6 +16,8 @@ struct ModelOptions {
     std::string solver = "auto";
     std::optional<int> threads;
     bool asJson = false;
+
+    SolveOptions solving() const { return {choose(solvers, solver, "--solver")}; }
 };
 
 /// Reads the file and applies the options to it.

@@ -53,7 +53,7 @@ void runSolve(const ModelOptions& options, const std::optional<std::string>& vtu
     const LoadedProblem loaded = loadModel(options);
     printWarnings(loaded.warnings);
     const Job job = terminalProgress();
-    const Solution solution = solve(loaded.problem, job);
+    const Solution solution = solve(loaded.problem, job, options.solving());
     Summary summary = summarize(solution, job);
     if (vtu)
         writeVtu(solution, *vtu, job);

@@ -57,7 +57,8 @@ void runStudy(const ModelOptions& options, const StudyOptions& study) {
         Problem problem = loaded.problem;
         settings.applyTo(problem);
         const Solution solution =
-            solve(problem, job.part(1.0 * countOf(points) / countOf(cases), (countOf(points) + 1.0) / countOf(cases)));
+            solve(problem, job.part(1.0 * countOf(points) / countOf(cases), (countOf(points) + 1.0) / countOf(cases)),
+                  options.solving());
         Summary summary = summarize(solution);
         summary.warnings.insert(summary.warnings.begin(), loaded.warnings.begin(), loaded.warnings.end());
         points.push_back(studyPointOf(settings, solution, summary));

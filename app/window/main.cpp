@@ -99,7 +99,7 @@ void exportImage(const Options& options) {
     });
     const int status = QApplication::exec();
     QSettings().sync();
-    // A worker may be deep in a factorization that nobody wants; the process ends without waiting for it.
+    // A worker may be deep in a CAD reader that cannot be stopped; the process ends without waiting for it.
     window->files().endRecovery();
     std::_Exit(status);
 }

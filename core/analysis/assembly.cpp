@@ -1,81 +1,12 @@
 #include "core/analysis/assembly.h"
 
-#include "core/analysis/element.h"
+#include "core/analysis/element_matrices.h"
 #include "core/base/parallel.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace caspian {
 namespace {
-
-struct ControlPoint {
-    int patch;
-    int index;
-};
-
-/// For each node, the nodes that it shares an element with.
-class Neighbours {
-public:
-    explicit Neighbours(const Mesh& mesh)
-        : mesh_(mesh), starts_(mesh.nodes.size() + 1, 0), reach_(mesh.patches.size()) {
-        for (const MeshPatch& patch : mesh.patches)
-            for (const int node : patch.nodes)
-                ++starts_[node];
-        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-        points_.resize(starts_.back());
-        for (int p = 0; p < countOf(mesh.patches); ++p) {
-            const MeshPatch& patch = mesh.patches[p];
-            for (int i = 0; i < countOf(patch.nodes); ++i)
-                points_[--starts_[patch.nodes[i]]] = {p, i};
-            for (int d = 0; d < 3; ++d) {
-                const int count = patch.shape.counts()[d];
-                reach_[p][d].assign(count, {count, 0});
-                for (const Span& span : patch.spans[d])
-                    for (int i = span.first, last = std::min(i + 2, count - 1); i <= last; ++i)
-                        reach_[p][d][i] = {std::min(reach_[p][d][i].first, span.first), last};
-            }
-        }
-    }
-
-    /// The numbers of all components of a node's neighbours, ascending.
-    void componentsNear(int node, const Dofs& dofs, std::vector<int>& numbers) const {
-        numbers.clear();
-        for (int use = starts_[node]; use < starts_[node + 1]; ++use) {
-            const MeshPatch& patch = mesh_.patches[points_[use].patch];
-            const Index3 counts = patch.shape.counts();
-            Index3 first = gridIndex(points_[use].index, counts);
-            Index3 size;
-            for (int d = 0; d < 3; ++d) {
-                const Reach& reach = reach_[points_[use].patch][d][first[d]];
-                first[d] = reach.first;
-                size[d] = reach.last - reach.first + 1;
-            }
-            forEachIndex(size, [&](const Index3& i) {
-                const int neighbour = patch.nodes[flatIndex(first, counts) + flatIndex(i, counts)];
-                for (int c = 0; c < mesh_.dimension; ++c)
-                    numbers.push_back(dofs.number(neighbour, c));
-            });
-        }
-        int highest = 0;
-        for (int c = 0; c < mesh_.dimension; ++c)
-            highest = std::max(highest, dofs.number(node, c));
-        std::erase_if(numbers, [&](int number) { return number > highest; });
-        std::sort(numbers.begin(), numbers.end());
-        numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-    }
-
-private:
-    struct Reach {
-        int first;
-        int last;
-    };
-
-    const Mesh& mesh_;
-    std::vector<int> starts_;
-    std::vector<ControlPoint> points_;
-    std::vector<std::array<std::vector<Reach>, 3>> reach_;
-};
 
 bool repeatsANode(const MeshPatch& patch) {
     // Only boundary points are ever joined.
@@ -89,7 +20,10 @@ bool repeatsANode(const MeshPatch& patch) {
                               [&](int a, int b) { return a != b && patch.nodes[a] == patch.nodes[b]; }) != points.end();
 }
 
-void turnToNodeFrames(const ElementBasis& basis, const Dofs& dofs, Eigen::MatrixXd& matrix) {
+/// One lane of a batch's matrices.
+using ElementMatrix = Eigen::Map<Eigen::MatrixXd, 0, Eigen::Stride<Eigen::Dynamic, Lanes::count>>;
+
+void turnToNodeFrames(const ElementBasis& basis, const Dofs& dofs, ElementMatrix& matrix) {
     const int d = basis.dimension();
     for (int a = 0; a < basis.nodeCount(); ++a) {
         if (const Mat3* frame = dofs.frameOf(basis.node(a))) {
@@ -99,72 +33,91 @@ void turnToNodeFrames(const ElementBasis& basis, const Dofs& dofs, Eigen::Matrix
     }
 }
 
-void addElement(const ElementBasis& basis, const Dofs& dofs, const Eigen::MatrixXd& element, SymmetricMatrix& matrix) {
+void addElement(const ElementBasis& basis, const Dofs& dofs, const ElementMatrix& element, SymmetricMatrix& matrix) {
     struct Component {
         int global;
         int local;
     };
+    const int dimension = basis.dimension();
     std::array<Component, 81> sorted;
-    const int size = basis.nodeCount() * basis.dimension();
-    for (int i = 0; i < size; ++i)
-        sorted[i] = {dofs.number(basis.node(i / basis.dimension()), i % basis.dimension()), i};
-    std::sort(sorted.begin(), sorted.begin() + size, [](const auto& a, const auto& b) { return a.global < b.global; });
-    const int* rows = matrix.innerIndexPtr();
-    for (int j = 0; j < size; ++j) {
-        int entry = matrix.outerIndexPtr()[sorted[j].global];
-        for (int i = 0; i < size && sorted[i].global <= sorted[j].global; ++i) {
-            while (rows[entry] < sorted[i].global)
-                ++entry;
-            matrix.valuePtr()[entry] += element(sorted[i].local, sorted[j].local);
+    const int size = basis.nodeCount() * dimension;
+    // Listed node by node in the order of their first components, they are all but sorted.
+    std::array<Component, maxElementNodes> nodes;
+    const auto isBefore = [](const Component& a, const Component& b) { return a.global < b.global; };
+    for (int a = 0; a < basis.nodeCount(); ++a)
+        nodes[a] = {dofs.number(basis.node(a), 0), a};
+    std::sort(nodes.begin(), nodes.begin() + basis.nodeCount(), isBefore);
+    for (int a = 0; a < basis.nodeCount(); ++a)
+        for (int c = 0; c < dimension; ++c)
+            sorted[a * dimension + c] = {dofs.number(basis.node(nodes[a].local), c), nodes[a].local * dimension + c};
+    if (!std::is_sorted(sorted.begin(), sorted.begin() + size, isBefore))
+        std::sort(sorted.begin(), sorted.begin() + size, isBefore);
+
+    for (int b = 0; b < basis.nodeCount(); ++b) {
+        int longest = 0;
+        for (int c = 0; c < dimension; ++c)
+            longest = std::max(longest, dofs.number(basis.node(b), c));
+        const int* rows = matrix.innerIndexPtr() + matrix.outerIndexPtr()[longest];
+        std::array<int, 81> places;
+        for (int i = 0, place = 0; i < size && sorted[i].global <= longest; ++i) {
+            while (rows[place] < sorted[i].global)
+                ++place;
+            places[i] = place;
+            place += i + 1 < size && sorted[i + 1].global > sorted[i].global ? 1 : 0;
+        }
+        for (int c = 0; c < dimension; ++c) {
+            const int column = dofs.number(basis.node(b), c);
+            double* values = matrix.valuePtr() + matrix.outerIndexPtr()[column];
+            for (int i = 0; i < size && sorted[i].global <= column; ++i)
+                values[places[i]] += element(sorted[i].local, b * dimension + c);
         }
     }
 }
 
-} // namespace
+using BatchSource = std::function<void(const MeshPatch&, ElementBatch, BatchMatrices&)>;
 
-SymmetricMatrix sparsityPattern(const Mesh& mesh, const Dofs& dofs) {
-    const Neighbours neighbours(mesh);
-    constexpr int chunk = 512;
-    const int chunks = (countOf(mesh.nodes) + chunk - 1) / chunk;
-    SymmetricMatrix matrix(dofs.count(), dofs.count());
-    int* starts = matrix.outerIndexPtr();
-    // Each chunk keeps its columns' rows until all lengths, and so all places, are known.
-    std::vector<std::vector<int>> rows(chunks);
-    const auto forEachNode = [&](const auto& visit) {
-        parallelFor(chunks, [&](int index) {
-            std::vector<int> scratch;
-            for (int node = std::min((index + 1) * chunk, countOf(mesh.nodes)) - 1; node >= index * chunk; --node)
-                visit(node, rows[index], scratch);
-        });
-    };
-    forEachNode([&](int node, std::vector<int>& kept, std::vector<int>& near) {
-        neighbours.componentsNear(node, dofs, near);
-        for (int c = 0; c < mesh.dimension; ++c) {
-            const int column = dofs.number(node, c);
-            starts[column + 1] = static_cast<int>(std::upper_bound(near.begin(), near.end(), column) - near.begin());
-        }
-        kept.push_back(countOf(near));
-        kept.insert(kept.end(), near.begin(), near.end());
-    });
-    std::partial_sum(starts, starts + dofs.count() + 1, starts);
-    matrix.resizeNonZeros(starts[dofs.count()]);
-    std::vector<int> cursors(chunks, 0);
-    forEachNode([&](int node, const std::vector<int>& kept, const std::vector<int>&) {
-        int& cursor = cursors[node / chunk];
-        for (int c = 0; c < mesh.dimension; ++c) {
-            const int column = dofs.number(node, c);
-            const int length = starts[column + 1] - starts[column];
-            std::copy_n(kept.begin() + cursor + 1, length, matrix.innerIndexPtr() + starts[column]);
-            std::fill_n(matrix.valuePtr() + starts[column], length, 0.0);
-        }
-        cursor += kept[cursor] + 1;
-    });
-    return matrix;
-}
+/// Takes the elements of one patch one by one, and adds them eight at a time.
+class Assembler {
+public:
+    Assembler(const Mesh& mesh, const Dofs& dofs, int patch, const BatchSource& source, SymmetricMatrix& matrix)
+        : mesh_(mesh), dofs_(dofs), patch_(patch), source_(source), matrix_(matrix) {}
 
-void forEachElementApart(const Mesh& mesh, const Job& job, const std::function<void(int, const Index3&)>& visit) {
+    void add(const Index3& element) {
+        batch_.emplace_back(mesh_, patch_, element);
+        if (batch_.size() == Lanes::count)
+            flush();
+    }
+
+    void flush() {
+        if (batch_.empty())
+            return;
+        source_(mesh_.patches[patch_], batch_, matrices_);
+        const int size = batch_.front().nodeCount() * mesh_.dimension;
+        for (int lane = 0; lane < countOf(batch_); ++lane) {
+            ElementMatrix element(reinterpret_cast<double*>(matrices_.data()) + lane, size, size,
+                                  {size * Lanes::count, Lanes::count});
+            turnToNodeFrames(batch_[lane], dofs_, element);
+            addElement(batch_[lane], dofs_, element, matrix_);
+        }
+        batch_.clear();
+    }
+
+private:
+    const Mesh& mesh_;
+    const Dofs& dofs_;
+    int patch_;
+    const BatchSource& source_;
+    SymmetricMatrix& matrix_;
+    std::vector<ElementBasis> batch_;
+    BatchMatrices matrices_;
+};
+
+/// Slabs of elements across the last direction go to threads, first the even ones and then the odd, so that no two at
+/// work share a node.
+void assemble(const Mesh& mesh, const Dofs& dofs, const BatchSource& source, SymmetricMatrix& matrix, const Job& job) {
+    const int across = mesh.dimension - 1;
+    const int thickness = mesh.dimension == 2 ? 4 : 2;
     double done = 0;
-    const double total = mesh.elementCount();
     for (int patch = 0; patch < countOf(mesh.patches); ++patch) {
         const Index3 counts = mesh.patches[patch].elementCounts();
         // A seam or a collapsed side joins distant boundary elements, so those are then left for one thread.
@@ -175,47 +128,52 @@ void forEachElementApart(const Mesh& mesh, const Job& job, const std::function<v
                     return true;
             return false;
         };
-        // Rows of elements that are three apart share no control point.
-        forEachIndex({1, 3, 3}, [&](const Index3& colour) {
-            const Index3 rows{1, (counts[1] - colour[1] + 2) / 3, (counts[2] - colour[2] + 2) / 3};
-            job.report("Assembling", done / total);
-            parallelFor(product(rows), [&](int row) {
+        const auto addLayers = [&](int first, int count, bool takesDeferred) {
+            Assembler assembler(mesh, dofs, patch, source, matrix);
+            Index3 size = counts;
+            size[across] = std::min(count, counts[across] - first);
+            forEachIndex(size, [&](Index3 element) {
                 job.throwIfStopped();
-                const Index3 at = gridIndex(row, rows);
-                for (Index3 element{0, colour[1] + 3 * at[1], colour[2] + 3 * at[2]}; element[0] < counts[0];
-                     ++element[0])
-                    if (!isDeferred(element))
-                        visit(patch, element);
+                element[across] += first;
+                if (isDeferred(element) == takesDeferred)
+                    assembler.add(element);
             });
-            done += product(rows) * counts[0];
-        });
+            assembler.flush();
+        };
+        const int slabs = (counts[across] + thickness - 1) / thickness;
+        for (int parity = 0; parity < 2; ++parity) {
+            job.report("Assembling", done / mesh.elementCount());
+            parallelFor((slabs + 1 - parity) / 2,
+                        [&](int i) { addLayers((2 * i + parity) * thickness, thickness, false); });
+            done += product(counts) / 2.0;
+        }
         if (defersBoundary)
-            forEachIndex(counts, [&](const Index3& element) {
-                if (isDeferred(element))
-                    visit(patch, element);
-            });
+            addLayers(0, counts[across], true);
     }
 }
 
-void assemble(const Mesh& mesh, const Dofs& dofs, const ElementMatrix& elementMatrix, SymmetricMatrix& matrix,
-              const Job& job) {
-    forEachElementApart(mesh, job, [&](int patch, const Index3& element) {
-        const ElementBasis basis(mesh, patch, element);
-        Eigen::MatrixXd local;
-        elementMatrix(patch, basis, local);
-        turnToNodeFrames(basis, dofs, local);
-        addElement(basis, dofs, local, matrix);
-    });
+} // namespace
+
+void addStiffness(const Mesh& mesh, const Dofs& dofs, const Formulation& formulation, SymmetricMatrix& matrix,
+                  const Job& job) {
+    const std::vector<QuadraturePoint> rule = gaussRule(mesh.dimension, formulation.quadrature);
+    const auto stiffness = [&](const MeshPatch& patch, ElementBatch batch, BatchMatrices& matrices) {
+        findStiffness(batch, moduliOf(formulation.element, patch.material, mesh.analysis), rule, matrices);
+    };
+    assemble(mesh, dofs, stiffness, matrix, job);
+}
+
+void addMass(const Mesh& mesh, const Dofs& dofs, SymmetricMatrix& matrix, const Job& job) {
+    const std::vector<QuadraturePoint> rule = gaussRule(mesh.dimension, 3);
+    const auto mass = [&](const MeshPatch& patch, ElementBatch batch, BatchMatrices& matrices) {
+        findMass(batch, patch.material.density.value_or(0), rule, matrices);
+    };
+    assemble(mesh, dofs, mass, matrix, job);
 }
 
 SymmetricMatrix assembleStiffness(const Mesh& mesh, const Dofs& dofs, const Formulation& formulation, const Job& job) {
     SymmetricMatrix matrix = sparsityPattern(mesh, dofs);
-    const std::vector<QuadraturePoint> rule = gaussRule(mesh.dimension, formulation.quadrature);
-    const auto stiffness = [&](int patch, const ElementBasis& basis, Eigen::MatrixXd& local) {
-        elementStiffness(basis, moduliOf(formulation.element, mesh.patches[patch].material, mesh.analysis), rule,
-                         local);
-    };
-    assemble(mesh, dofs, stiffness, matrix, job);
+    addStiffness(mesh, dofs, formulation, matrix, job);
     return matrix;
 }
 

@@ -7,8 +7,6 @@
 
 #include <fmt/core.h>
 
-#include <limits>
-
 namespace caspian {
 namespace {
 
@@ -48,8 +46,21 @@ std::optional<Location> locatePoint(const Problem& problem, const Mesh& mesh, co
     return mesh.locate(bestPatch, projectFrom(mesh.patches[bestPatch].shape, point, best.parameter).parameter);
 }
 
+void requireSuitable(const DiscreteModel& model, ElementType element) {
+    for (int patch = 0; patch < countOf(model.mesh.patches) && element == ElementType::Mixed; ++patch) {
+        const std::string& name = model.problem.patches[patch].material;
+        if (!(model.mesh.patches[patch].material.poissonsRatio > 0))
+            throw badInput(fmt::format("materials.{}.nu: The mixed element needs a Poisson's ratio above 0. Raise it, "
+                                       "or use CS, which does not lock here.",
+                                       name),
+                           {Topic::Material, model.problem.materialIndex(name)});
+    }
+}
+
 void requireMemory(double bytes, double unknowns) {
     constexpr double gibibyte = 1 << 30;
+    if (bytes < 1e7) // Not worth asking the system on each move of a slider.
+        return;
     const double available = availableMemory();
     if (bytes > available)
         throw unsolvable(fmt::format("The mesh would not fit in memory: its {:.3g} unknowns need about {:.3g} GiB, and "
@@ -64,13 +75,7 @@ std::shared_ptr<const DiscreteModel> discretize(const Problem& problem, const Jo
     const Topology topology = findTopology(problem.patches, job);
     const std::vector<PatchPlan> plan = planMesh(problem, topology);
     const MeshCost cost = estimateCost(plan, problem.dimension());
-    requireMemory(cost.directBytes(), cost.unknowns);
-    if (cost.factorEntries > std::numeric_limits<int>::max())
-        throw unsolvable(
-            fmt::format("The mesh would not fit in the solver's memory: its {:.3g} unknowns need more than "
-                        "2³¹ matrix entries. Use fewer subdivisions.",
-                        cost.unknowns),
-            {Topic::Mesh});
+    requireMemory(std::min(cost.directBytes(), cost.iterativeBytes()), cost.unknowns);
 
     Mesh mesh = buildMesh(problem, topology, plan, job);
     warnings.insert(warnings.end(), mesh.warnings.begin(), mesh.warnings.end());

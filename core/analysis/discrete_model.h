@@ -21,6 +21,9 @@ std::shared_ptr<const DiscreteModel> discretize(const Problem& problem, const Jo
 /// The point of the mesh at a physical point of the problem's geometry, if that lies in the body.
 std::optional<Location> locatePoint(const Problem& problem, const Mesh& mesh, const Vec3& point);
 
+/// Throws an Error if a material does not suit the element.
+void requireSuitable(const DiscreteModel& model, ElementType element);
+
 /// Throws an Error unless `bytes` more can be had.
 void requireMemory(double bytes, double unknowns);
 

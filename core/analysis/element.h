@@ -15,6 +15,8 @@ struct Moduli {
 
 Moduli moduliOf(ElementType element, const Elasticity& material, Analysis analysis);
 
+Error foldAt(const Vec3& position, int dimension);
+
 /// Row c maps an element's displacements, node by node, to θ̄ at its corner c.
 using CornerStrains = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor, maxElementCorners, 81>;
 using ElementVector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, 81, 1>;
@@ -24,9 +26,5 @@ ElementVector divergenceAt(const ElementBasis& basis, const ShapeValues& shape);
 
 /// θ at the corners, from inside the element. A singular corner takes the mean of the regular ones.
 CornerStrains cornerStrains(const ElementBasis& basis);
-
-/// ∫ 2μ ε(u):ε(v) + compatible θ(u) θ(v) + assumed θ̄(u) θ̄(v). Throws an Error where the element folds.
-void elementStiffness(const ElementBasis& basis, const Moduli& moduli, const std::vector<QuadraturePoint>& rule,
-                      Eigen::MatrixXd& stiffness);
 
 } // namespace caspian

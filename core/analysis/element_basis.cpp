@@ -29,9 +29,8 @@ ShapeValues ElementBasis::evaluate(const Vec3& local) const {
     std::array<Vec3, 3> value{Vec3::Ones(), Vec3::Ones(), Vec3::Ones()};
     std::array<Vec3, 3> slope{Vec3::Zero(), Vec3::Zero(), Vec3::Zero()};
     for (int d = 0; d < Dimension; ++d) {
-        const double t = local[d];
-        value[d] = spans_[d]->extraction * Vec3((1 - t) * (1 - t), 2 * t * (1 - t), t * t);
-        slope[d] = spans_[d]->extraction * Vec3(2 * t - 2, 2 - 4 * t, 2 * t);
+        value[d] = spans_[d]->valuesAt(local[d]);
+        slope[d] = spans_[d]->slopesAt(local[d]);
     }
     ShapeValues shape;
     double weight = 0;
@@ -63,7 +62,7 @@ ShapeValues ElementBasis::evaluate(const Vec3& local) const {
         shape.gradient[a].head<Dimension>() = toPhysical * shape.gradient[a].head<Dimension>();
     const double radius = shape.position.x();
     shape.circumference = isAxisymmetric_ ? 2 * std::numbers::pi * radius : 1;
-    shape.inverseRadius = isAxisymmetric_ && radius > 1e-7 * size_ ? 1 / radius : 0;
+    shape.inverseRadius = isAxisymmetric_ && !isOnAxis(radius) ? 1 / radius : 0;
     return shape;
 }
 
@@ -71,24 +70,17 @@ ShapeValues ElementBasis::at(const Vec3& local) const {
     return dimension_ == 2 ? evaluate<2>(local) : evaluate<3>(local);
 }
 
-bool ElementBasis::isSingular(const ShapeValues& shape) const {
+bool ElementBasis::isSingular(double jacobian) const {
     // The centre's value is of the order of size^d at most, which spares evaluating it for nearly every point.
     const double generous = 1e-4 * size_ * size_ * (dimension_ == 2 ? 1 : size_);
-    return std::abs(shape.jacobian) < generous && std::abs(shape.jacobian) < 1e-6 * std::abs(at(centre()).jacobian);
+    return std::abs(jacobian) < generous && std::abs(jacobian) < 1e-6 * std::abs(at(centre()).jacobian);
 }
 
 ShapeValues ElementBasis::regularAt(const Vec3& local) const {
     ShapeValues shape = at(local);
-    if (isSingular(shape))
+    if (isSingular(shape.jacobian))
         shape.gradient = at(local + 1e-2 * (centre() - local)).gradient;
     return shape;
-}
-
-double ElementBasis::cornerWeight(int index, const Vec3& local) {
-    double weight = 1;
-    for (int d = 0; d < 3; ++d)
-        weight *= ((index >> d) & 1) != 0 ? local[d] : 1 - local[d];
-    return weight;
 }
 
 } // namespace caspian

@@ -37,17 +37,26 @@ public:
     int cornerCount() const { return 1 << dimension_; }
     int node(int local) const { return nodes_[local]; }
     double weight(int local) const { return weights_[local]; }
+    /// A control point, from the first.
+    const Vec3& offset(int local) const { return offsets_[local]; }
+    const Vec3& origin() const { return origin_; }
+    const Span& span(int direction) const { return *spans_[direction]; }
+    double handedness() const { return handedness_; }
     Vec3 centre() const { return {0.5, 0.5, dimension_ == 2 ? 0 : 0.5}; }
 
     ShapeValues at(const Vec3& local) const;
     /// The same, but a hair toward the centre where det J vanishes and gradients have only a limit.
     ShapeValues regularAt(const Vec3& local) const;
     /// Whether det J at a point is under 1e-6 of its value at the centre.
-    bool isSingular(const ShapeValues& shape) const;
+    bool isSingular(double jacobian) const;
+    bool isOnAxis(double radius) const { return radius <= 1e-7 * size_; }
 
     static Vec3 corner(int index) { return toVec(gridIndex(index, {2, 2, 2})); }
     /// The multilinear function that is 1 at a corner.
-    static double cornerWeight(int index, const Vec3& local);
+    static double cornerWeight(int index, const Vec3& local) {
+        const auto along = [&](int d) { return ((index >> d) & 1) != 0 ? local[d] : 1 - local[d]; };
+        return along(0) * along(1) * along(2);
+    }
 
 private:
     template <int Dimension>

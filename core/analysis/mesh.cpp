@@ -66,6 +66,8 @@ MeshPatch meshPatch(const Problem& problem, int index, const PatchPlan& plan) {
                                      index),
                          {Topic::Mesh});
     result.handedness = handednessOf(patch.shape);
+    const std::vector<double>& weights = patch.shape.weights;
+    result.isRational = std::adjacent_find(weights.begin(), weights.end(), std::not_equal_to()) != weights.end();
     result.material = elasticityOf(problem, problem.materialIndex(patch.material));
     return result;
 }

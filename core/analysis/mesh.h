@@ -13,6 +13,10 @@ struct Span {
     int first = 0;
     /// Row i holds the Bernstein coefficients of B-spline first + i.
     Mat3 extraction = Mat3::Identity();
+
+    /// The three B-splines at a parent coordinate, and their slopes along it.
+    Vec3 valuesAt(double t) const { return extraction * Vec3((1 - t) * (1 - t), 2 * t * (1 - t), t * t); }
+    Vec3 slopesAt(double t) const { return extraction * Vec3(2 * t - 2, 2 - 4 * t, 2 * t); }
 };
 
 struct MeshPatch {
@@ -22,6 +26,8 @@ struct MeshPatch {
     /// The node of each control point.
     std::vector<int> nodes;
     double handedness = 1;
+    /// Whether the weights differ.
+    bool isRational = false;
     Elasticity material;
 
     Index3 elementCounts() const { return {countOf(spans[0]), countOf(spans[1]), countOf(spans[2])}; }

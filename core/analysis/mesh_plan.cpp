@@ -115,6 +115,10 @@ MeshCost estimateCost(const std::vector<PatchPlan>& plan, int dimension) {
         }
         cost.elements += elements;
         cost.unknowns += dimension * size.prod();
+        cost.gaussPoints += elements * std::pow(3, dimension);
+        cost.lineEntries += size.squaredNorm();
+        cost.lineSetupFlops += 100 * size.array().cube().sum();
+        cost.lineStepFlops += 4 * (dimension + 1) * size.prod() * size.sum();
         addFactorCost(cost, size, dimension, plan.size() > 1 ? 1.5 : 0);
     }
     cost.matrixEntries = cost.unknowns * dimension * std::pow(5, dimension) / 2;

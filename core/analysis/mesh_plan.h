@@ -25,9 +25,19 @@ struct MeshCost {
     double factorEntries = 0;
     double factorFlops = 0;
 
-    double directBytes() const { return 8.8 * factorEntries + 24 * matrixEntries + 200 * unknowns; }
-    /// A rough time to assemble and factor on a laptop; good for choosing, not for showing.
-    double directSeconds() const { return factorFlops / 4e10 + matrixEntries * 1e-7; }
+    /// The preconditioner's dense matrices along each direction: their entries, and the flops to find and to apply
+    /// them.
+    double lineEntries = 0;
+    double lineSetupFlops = 0;
+    double lineStepFlops = 0;
+    double gaussPoints = 0;
+
+    double directBytes() const { return 12 * factorEntries + 30 * matrixEntries + 200 * unknowns; }
+    double iterativeBytes() const { return 125 * gaussPoints + 500 * unknowns + 400 * lineEntries; }
+    /// Rough times on two cores of a laptop; good for choosing, not for showing.
+    double directSeconds() const { return factorFlops / 6e10 + matrixEntries * 7e-8; }
+    double stepSeconds() const { return gaussPoints * 1.2e-8 + lineStepFlops / 5e10 + 3e-5; }
+    double iterativeSetupSeconds() const { return 30 * stepSeconds() + lineSetupFlops / 1e10 + 0.01; }
 };
 
 MeshCost estimateCost(const std::vector<PatchPlan>& plan, int dimension);

@@ -46,6 +46,14 @@ void addCell(const Mesh& mesh, const Dofs& dofs, const PressureSpace& space, int
 
 } // namespace
 
+PressureCell pressureCellOf(const std::vector<Span>& spans, int element) {
+    const int cells = std::max(1, countOf(spans) / 2);
+    const int cell = std::min(element / 2, cells - 1);
+    const Span& last = cell + 1 == cells ? spans.back() : spans[2 * cell + 1];
+    const double length = last.start + last.length - spans[2 * cell].start;
+    return {cell, (spans[element].start - spans[2 * cell].start) / length, spans[element].length / length};
+}
+
 PressureSpace::PressureSpace(const Mesh& mesh) : mesh_(mesh) {
     for (int patch = 0; patch < countOf(mesh.patches); ++patch) {
         const Index3 cells = cellCounts(patch);
@@ -78,12 +86,10 @@ PressureSpace::OnElement PressureSpace::on(int patch, const Index3& element) con
     Vec3 start = Vec3::Zero();
     Vec3 share = Vec3::Zero();
     for (int d = 0; d < mesh_.dimension; ++d) {
-        const std::vector<Span>& spans = mesh_.patches[patch].spans[d];
-        cell[d] = std::min(element[d] / 2, cells[d] - 1);
-        const Span& last = cell[d] + 1 == cells[d] ? spans.back() : spans[2 * cell[d] + 1];
-        const double length = last.start + last.length - spans[2 * cell[d]].start;
-        start[d] = (spans[element[d]].start - spans[2 * cell[d]].start) / length;
-        share[d] = spans[element[d]].length / length;
+        const PressureCell along = pressureCellOf(mesh_.patches[patch].spans[d], element[d]);
+        cell[d] = along.index;
+        start[d] = along.start;
+        share[d] = along.share;
     }
     const int corners = 1 << mesh_.dimension;
     const Index3 nodeCounts{cells[0] + 1, cells[1] + 1, 1};

@@ -4,6 +4,15 @@
 
 namespace caspian {
 
+/// The cell of the mixed element's pressure that holds an element, in one direction, and the part of it that it takes.
+struct PressureCell {
+    int index;
+    double start;
+    double share;
+};
+
+PressureCell pressureCellOf(const std::vector<Span>& spans, int element);
+
 /// The mixed element's pressure: continuous and multilinear on cells between every second knot line of each patch.
 /// With an odd number of elements the last cell takes three.
 class PressureSpace {

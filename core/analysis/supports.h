@@ -21,6 +21,11 @@ struct HeldNode {
     std::array<bool, 3> isHeld{false, false, false};
     /// The displacement along each held axis.
     Vec3 values = Vec3::Zero();
+
+    /// Drops the held part of a vector.
+    Mat3 freeProjection() const {
+        return frame * Vec3(isHeld[0] ? 0 : 1, isHeld[1] ? 0 : 1, isHeld[2] ? 0 : 1).asDiagonal() * frame.transpose();
+    }
 };
 
 /// Throws an Error where two supports disagree.

@@ -179,7 +179,7 @@ void rebuild(Problem& problem, Sketch sketch, const std::vector<int>& origins) {
             if (heirs.empty() && old.part != Part() && !(old.part.isSide() && descent.survives(old)))
                 site->lostRegion = true;
             for (const Region& heir : heirs)
-                if (std::find(site->regions.begin(), site->regions.end(), heir) == site->regions.end())
+                if (!contains(site->regions, heir))
                     site->regions.push_back(heir);
         }
         site->lostRegion = site->lostRegion || site->regions.empty();

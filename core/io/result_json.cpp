@@ -34,7 +34,11 @@ Json toJson(const Solution& solution, const Summary& summary) {
     root["reactions"] = Json::array();
     for (const Vec3& reaction : solution.reactions)
         root["reactions"].push_back(toJson(reaction, dimension));
-    root["seconds"] = {{"assembly", solution.seconds.assembly}, {"solve", solution.seconds.solve}};
+    root["seconds"] = {
+        {"assembly", solution.seconds.assembly}, {"solve", solution.seconds.solve}, {"sampling", summary.seconds}};
+    root["solver"] = rowOf(solvers, solution.iterationSteps ? Solver::Iterative : Solver::Direct).key;
+    if (solution.iterationSteps)
+        root["steps"] = *solution.iterationSteps;
     root["warnings"] = summary.warnings;
     return root;
 }

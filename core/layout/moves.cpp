@@ -199,9 +199,7 @@ std::optional<Layout> withInset(const Layout& layout, int cell) {
 }
 
 void makeStar(Layout& layout, int cell, const std::vector<int>& cornerNodes) {
-    const auto isCorner = [&](int node) {
-        return std::find(cornerNodes.begin(), cornerNodes.end(), node) != cornerNodes.end();
-    };
+    const auto isCorner = [&](int node) { return contains(cornerNodes, node); };
     for (const Side& side : Loop(layout.cells[cell]->loops.front()))
         if (isCorner(side.from) && isCorner(side.to))
             layout.splitSide(side, 0.5);

@@ -44,6 +44,10 @@ bool samePhysics(const Problem& a, const Problem& b) {
            a.patches == b.patches && a.supports == b.supports && a.loads == b.loads;
 }
 
+bool sameEquations(const Problem& a, const Problem& b) {
+    return a.subdivisions == b.subdivisions && samePhysics(a, b);
+}
+
 std::string describe(const Region& region, int dimension) {
     const int pinned = region.part.pinnedCount();
     if (pinned == 0)

@@ -194,6 +194,8 @@ struct Problem {
 
 /// Whether two problems have the same exact solution, whatever their meshes, probes and labels.
 bool samePhysics(const Problem& a, const Problem& b);
+/// The same, on the same mesh.
+bool sameEquations(const Problem& a, const Problem& b);
 
 /// "side u0 of patch 2", "corner u0v1 of patch 0" or "patch 3".
 std::string describe(const Region& region, int dimension);

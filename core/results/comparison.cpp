@@ -1,5 +1,8 @@
 #include "core/results/comparison.h"
 
+#include "core/base/parallel.h"
+#include "core/solver/sparsity.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -12,9 +15,8 @@ using Kind = Subject::Kind;
 const PaneResult* reusable(const Comparison* previous, const ComparisonRequest& request,
                            const Formulation& formulation) {
     const bool wantsMode = request.subject.kind == Kind::Mode;
-    if (previous == nullptr || !samePhysics(previous->model->problem, request.problem) ||
-        previous->model->problem.subdivisions != request.problem.subdivisions || previous->showsMode() != wantsMode ||
-        (wantsMode && previous->subject.modeCount != request.subject.modeCount))
+    if (previous == nullptr || !sameEquations(previous->model->problem, request.problem) ||
+        previous->showsMode() != wantsMode || (wantsMode && previous->subject.modeCount != request.subject.modeCount))
         return nullptr;
     for (const PaneResult& pane : previous->panes)
         if (pane.solution && pane.formulation == formulation)
@@ -25,7 +27,7 @@ const PaneResult* reusable(const Comparison* previous, const ComparisonRequest& 
 /// A mode's sign is arbitrary; panes swing together when each agrees with the first.
 Solution alignedShape(const Modes& modes, const Comparison& comparison) {
     Solution shape = modes.shapes[std::min(comparison.subject.index, countOf(modes.shapes) - 1)];
-    if (comparison.panes.empty() || !comparison.panes.front().solution)
+    if (!comparison.panes.front().solution)
         return shape;
     const double agreement = std::inner_product(shape.displacements.begin(), shape.displacements.end(),
                                                 comparison.panes.front().solution->displacements.begin(), 0.0,
@@ -48,7 +50,7 @@ PaneResult solvePane(const Comparison& comparison, const Formulation& formulatio
                                      findModes(comparison.model, formulation, comparison.subject.modeCount, job));
         Solution solution = pane.modes ? alignedShape(*pane.modes, comparison)
                             : known    ? *known->solution
-                                       : solve(comparison.model, formulation, job);
+                                    : solve(comparison.model, formulation, job, {Solver::Auto, comparison.cache.get()});
         const Problem& before = solution.model->problem;
         const bool keepsFigures = known && before.probes == comparison.model->problem.probes &&
                                   before.exact == comparison.model->problem.exact;
@@ -129,11 +131,19 @@ Comparison compare(const ComparisonRequest& request, const Comparison* previous,
     const bool isSameModel = previous && previous->model->problem == request.problem;
     Comparison result{isSameModel ? previous->model : discretize(request.problem, job.part(0, 0.05)), request.cut,
                       request.subject};
-    const double share = 0.85 / countOf(request.panes);
-    for (const Formulation& formulation : request.panes) {
-        const double start = 0.05 + share * countOf(result.panes);
-        result.panes.push_back(
-            solvePane(result, formulation, reusable(previous, request, formulation), job.part(start, start + share)));
+    result.cache = previous ? previous->cache : std::make_shared<SparsityCache>();
+    result.panes.resize(request.panes.size());
+    const auto solveOne = [&](int i, const Job& part) {
+        result.panes[i] = solvePane(result, request.panes[i], reusable(previous, request, request.panes[i]), part);
+    };
+    // A small solve cannot keep all threads busy, and a large one needs the memory and the progress bar to itself.
+    if (!result.showsMode() && result.model->cost.directSeconds() < 0.1) {
+        result.cache->of(*result.model, job);
+        parallelFor(countOf(request.panes), [&](int i) { solveOne(i, {job.stop, {}}); });
+    } else {
+        const double share = 0.85 / countOf(request.panes);
+        for (int i = 0; i < countOf(request.panes); ++i)
+            solveOne(i, job.part(0.05 + share * i, 0.05 + share * (i + 1)));
     }
     if (const auto& failure = result.leadingPane().failure)
         throw Error(*failure);
@@ -169,11 +179,12 @@ double estimateSeconds(const ComparisonRequest& request, const Comparison* previ
     const MeshCost cost = estimateCost(planMesh(request.problem, {}), request.problem.dimension());
     double seconds = 0;
     for (const Formulation& pane : request.panes) {
-        // The mixed element's pressure takes some thirty solves, and the modes some hundred of whatever one takes.
-        const double solves =
-            (pane.element == ElementType::Mixed ? 30 : 1) * (request.subject.kind == Kind::Mode ? 100 : 1);
-        if (reusable(previous, request, pane) == nullptr)
-            seconds += cost.directSeconds() + solves * 2e-9 * cost.factorEntries;
+        if (reusable(previous, request, pane) != nullptr)
+            continue;
+        // The modes take some hundred solves with the factor, and the mixed element thirty for each of those.
+        const double solves = pane.element == ElementType::Mixed ? 3000 : 100;
+        seconds += request.subject.kind == Kind::Mode ? cost.directSeconds() + solves * 2e-9 * cost.factorEntries
+                                                      : planSolver(request.problem, cost, pane, Solver::Auto).seconds;
     }
     return seconds;
 }

@@ -50,6 +50,8 @@ struct Comparison {
     Subject subject;
     Surface surface = {};
     std::vector<PaneResult> panes = {};
+    /// Handed on from one comparison to the next.
+    std::shared_ptr<SparsityCache> cache = nullptr;
 
     bool showsMode() const { return subject.kind == Subject::Kind::Mode; }
     /// The pane that sets the legend: the first that neither locks nor is the baseline, if there is one.

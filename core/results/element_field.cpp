@@ -55,16 +55,22 @@ State ElementField::stateAt(const Vec3& local, const ShapeValues& shape) const {
         if (basis_.isAxisymmetric())
             gradient(2, 2) += shape.hoop(a) * displacements_[a].x();
     }
+    state.stress = stressAt(local, gradient);
+    return state;
+}
+
+Stress ElementField::stressAt(const Vec3& local, const Mat3& gradient) const {
+    Stress stress;
     const double volumetric = moduli_.compatible * gradient.trace() + moduli_.assumed * assumedStrain(local);
     for (int i = 0; i < 6; ++i) {
         const auto& [key, row, column] = stressComponents[i];
-        state.stress[i] = moduli_.shear * (gradient(row, column) + gradient(column, row)) + (i < 3 ? volumetric : 0);
+        stress[i] = moduli_.shear * (gradient(row, column) + gradient(column, row)) + (i < 3 ? volumetric : 0);
     }
     if (analysis_ == Analysis::PlaneStrain)
-        state.stress[2] = poissonsRatio_ * (state.stress[0] + state.stress[1]);
+        stress[2] = poissonsRatio_ * (stress[0] + stress[1]);
     if (analysis_ == Analysis::PlaneStress)
-        state.stress[2] = 0;
-    return state;
+        stress[2] = 0;
+    return stress;
 }
 
 PointState stateAt(const Solution& solution, const Location& location) {

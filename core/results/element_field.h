@@ -18,6 +18,8 @@ public:
     const ElementBasis& basis() const { return basis_; }
     PointState at(const Vec3& local) const;
     State stateAt(const Vec3& local, const ShapeValues& shape) const;
+    /// From the gradient of the displacement, with the hoop strain as its last entry.
+    Stress stressAt(const Vec3& local, const Mat3& gradient) const;
     /// θ, from the displacement.
     double compatibleStrain(const Vec3& local) const;
     /// θ̄, or p/λ for the mixed element; 0 for CS.

@@ -1,5 +1,6 @@
 #include "core/results/locking.h"
 
+#include "core/analysis/batch_basis.h"
 #include "core/analysis/pressure_space.h"
 #include "core/base/parallel.h"
 #include "core/results/element_field.h"
@@ -9,31 +10,97 @@
 namespace caspian {
 namespace {
 
-/// The squared norms of the oscillation and of the smooth stress on one block of elements.
-Eigen::Vector2d normsOn(const Solution& solution, const PressureSpace& space, int patch, const Index3& cell,
-                        const std::vector<QuadraturePoint>& rule) {
-    const int corners = 1 << solution.mesh().dimension;
-    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, 8, 8> mass = Eigen::MatrixXd::Zero(corners, corners);
-    Eigen::Matrix<double, Eigen::Dynamic, 1, 0, 8> moments = Eigen::VectorXd::Zero(corners);
-    double hydrostatic = 0;
-    double vonMises = 0;
-    for (const Index3& element : space.elementsIn(patch, cell)) {
-        const ElementField field(solution, patch, element);
-        const PressureSpace::OnElement functions = space.on(patch, element);
+/// The integrals over one block of elements.
+template <int Dimension>
+class BlockIntegrals {
+public:
+    void add(const Solution& solution, const PressureSpace& space, int patch, std::span<const Index3> elements,
+             const std::vector<QuadraturePoint>& rule) {
+        std::vector<ElementField> fields;
+        std::vector<ElementBasis> batch;
+        std::array<typename Basis::Vector, Basis::nodes> displacements{};
+        for (int lane = 0; lane < countOf(elements); ++lane) {
+            const ElementBasis& basis =
+                batch.emplace_back(fields.emplace_back(solution, patch, elements[lane]).basis());
+            for (int a = 0; a < Basis::nodes; ++a)
+                repeat<Dimension>(
+                    [&](int i) { displacements[a][i].set(lane, solution.displacements[basis.node(a)][i]); });
+        }
+        const Basis basis(batch);
+        // With the multilinear functions of each element; the block's are combinations of those.
+        std::array<std::array<Lanes, corners>, corners> masses{};
+        std::array<Lanes, corners> moments{};
         for (const QuadraturePoint& point : rule) {
-            const ShapeValues shape = field.basis().at(point.at);
-            const State state = field.stateAt(point.at, shape);
-            const double volume = point.weight * shape.jacobian * shape.circumference;
-            const double p = fieldValue(Field::Hydrostatic, state);
-            const auto values = PressureSpace::valuesAt(functions, point.at);
-            mass.noalias() += volume * values * values.transpose();
-            moments += volume * p * values;
-            hydrostatic += volume * p * p;
-            vonMises += volume * std::pow(fieldValue(Field::VonMises, state), 2);
+            typename Basis::Values shape;
+            basis.evaluate(point.at, shape);
+            std::array<typename Basis::Vector, Dimension> gradients{};
+            Lanes radial{};
+            for (int a = 0; a < Basis::nodes; ++a) {
+                radial += shape.value[a] * displacements[a][0];
+                repeat<Dimension>([&](int i) {
+                    repeat<Dimension>([&](int j) { gradients[i][j] += displacements[a][i] * shape.gradient[a][j]; });
+                });
+            }
+            Lanes volumes{};
+            Lanes pressures{};
+            for (int lane = 0; lane < countOf(elements); ++lane) {
+                Mat3 gradient = Mat3::Zero();
+                repeat<Dimension>(
+                    [&](int i) { repeat<Dimension>([&](int j) { gradient(i, j) = gradients[i][j][lane]; }); });
+                double volume = point.weight * shape.jacobian[lane];
+                if (batch[lane].isAxisymmetric()) {
+                    gradient(2, 2) = radial[lane] / shape.position[0][lane];
+                    volume *= shape.position[0][lane]; // The factor 2π cancels.
+                }
+                const State state{Vec3::Zero(), fields[lane].stressAt(point.at, gradient)};
+                const double p = fieldValue(Field::Hydrostatic, state);
+                hydrostatic_ += volume * p * p;
+                vonMises_ += volume * std::pow(fieldValue(Field::VonMises, state), 2);
+                volumes.set(lane, volume);
+                pressures.set(lane, p);
+            }
+            repeat<corners>([&](int c) {
+                const Lanes weighted = ElementBasis::cornerWeight(c, point.at) * volumes;
+                moments[c] += weighted * pressures;
+                repeat<corners>([&](int e) { masses[c][e] += ElementBasis::cornerWeight(e, point.at) * weighted; });
+            });
+        }
+        for (int lane = 0; lane < countOf(elements); ++lane) {
+            const Square functions = space.on(patch, elements[lane]).atCorners;
+            const Square mass = Square::NullaryExpr([&](Eigen::Index c, Eigen::Index e) { return masses[c][e][lane]; });
+            mass_ += functions.lazyProduct(mass).eval().lazyProduct(functions.transpose());
+            moments_ += functions * Column::NullaryExpr([&](Eigen::Index c) { return moments[c][lane]; }).eval();
         }
     }
-    const double fitted = moments.dot(mass.llt().solve(moments));
-    return {hydrostatic - fitted, fitted + vonMises};
+
+    /// The squared norms of the oscillation and of the smooth stress.
+    Eigen::Vector2d norms() const {
+        const double fitted = moments_.dot(mass_.llt().solve(moments_));
+        return {hydrostatic_ - fitted, fitted + vonMises_};
+    }
+
+private:
+    using Basis = BatchBasis<Dimension>;
+    static constexpr int corners = 1 << Dimension;
+    using Square = Eigen::Matrix<double, corners, corners>;
+    using Column = Eigen::Matrix<double, corners, 1>;
+
+    Square mass_ = Square::Zero();
+    Column moments_ = Column::Zero();
+    double hydrostatic_ = 0;
+    double vonMises_ = 0;
+};
+
+template <int Dimension>
+Eigen::Vector2d normsOn(const Solution& solution, const PressureSpace& space, int patch, const Index3& cell,
+                        const std::vector<QuadraturePoint>& rule) {
+    const std::vector<Index3> elements = space.elementsIn(patch, cell);
+    BlockIntegrals<Dimension> integrals;
+    for (int first = 0; first < countOf(elements); first += Lanes::count) {
+        const auto some = std::span(elements).subspan(first, std::min(Lanes::count, countOf(elements) - first));
+        withWidestVectors([&] { integrals.add(solution, space, patch, some, rule); });
+    }
+    return integrals.norms();
 }
 
 } // namespace
@@ -47,7 +114,8 @@ double oscillationOf(const Solution& solution, const Job& job) {
         Eigen::Matrix2Xd norms(2, product(cells));
         parallelFor(product(cells), [&](int cell) {
             job.throwIfStopped();
-            norms.col(cell) = normsOn(solution, space, patch, gridIndex(cell, cells), rule);
+            norms.col(cell) = (solution.mesh().dimension == 2 ? normsOn<2> : normsOn<3>)(solution, space, patch,
+                                                                                         gridIndex(cell, cells), rule);
         });
         total += norms.rowwise().sum();
     }

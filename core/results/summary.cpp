@@ -1,6 +1,7 @@
 #include "core/results/summary.h"
 
 #include "core/base/parallel.h"
+#include "core/base/stopwatch.h"
 #include "core/results/locking.h"
 
 #include <fmt/core.h>
@@ -83,6 +84,7 @@ bool isInCasCorner(const Solution& solution, const Location& location) {
 }
 
 Summary summarize(const Solution& solution, const Job& job) {
+    Stopwatch watch;
     Summary summary{{}, errorNorms(solution, job), solution.warnings, oscillationOf(solution, job)};
     const DiscreteModel& model = *solution.model;
     for (int i = 0; i < countOf(model.probes); ++i) {
@@ -92,6 +94,7 @@ Summary summarize(const Solution& solution, const Job& job) {
                                                    "stresses are least accurate. Its displacement is reliable.",
                                                    model.problem.probes[i].name));
     }
+    summary.seconds = watch.lap();
     return summary;
 }
 

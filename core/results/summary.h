@@ -17,6 +17,8 @@ struct Summary {
     std::vector<std::string> warnings;
     /// See oscillationOf.
     double oscillation = 0;
+    /// What finding these figures took.
+    double seconds = 0;
 };
 
 /// The problem's exact solution, ready to evaluate on one thread.

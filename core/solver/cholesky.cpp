@@ -1,105 +1,222 @@
 #include "core/solver/cholesky.h"
 
 #include "core/analysis/discrete_model.h"
+#include "core/base/blas.h"
 #include "core/base/parallel.h"
 
-#include <cholmod.h>
+#include <atomic>
+#include <mutex>
 
-#include <new>
-
-extern "C" {
-void openblas_set_num_threads(int threads); // NOLINT(readability-identifier-naming)
-void omp_set_max_active_levels(int levels); // NOLINT(readability-identifier-naming)
-}
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" void dpotrf_(const char* triangle, const int* size, double* matrix, const int* stride, int* status);
 
 namespace caspian {
 namespace {
 
-cholmod_sparse leadingBlock(const SymmetricMatrix& matrix, int size) {
-    cholmod_sparse view{};
-    view.nrow = view.ncol = size;
-    view.nzmax = matrix.outerIndexPtr()[size];
-    view.p = const_cast<int*>(matrix.outerIndexPtr());
-    view.i = const_cast<int*>(matrix.innerIndexPtr());
-    view.x = const_cast<double*>(matrix.valuePtr());
-    view.stype = 1;
-    view.itype = CHOLMOD_INT;
-    view.xtype = CHOLMOD_REAL;
-    view.dtype = CHOLMOD_DOUBLE;
-    view.sorted = view.packed = 1;
-    return view;
+struct NotDefinite : std::exception {};
+
+/// Columns in one call of the BLAS: enough for its full speed, and few enough to share out and to stop between.
+constexpr int strip = 192;
+
+/// Calls work(first, count) for the strips of a range.
+template <class Work>
+void forEachStrip(int from, int to, const Work& work) {
+    const auto one = [&](int index) { work(from + index * strip, std::min(strip, to - from - index * strip)); };
+    if (to - from > strip)
+        parallelFor((to - from + strip - 1) / strip, one);
+    else if (to > from)
+        one(0);
 }
+
+/// C ← keep · C − A Aᵀ on a strip of a lower triangle: `rows` rows, of which the first `columns` are its square.
+void subtractProduct(int rows, int columns, int depth, const double* a, int strideA, double keep, double* c,
+                     int strideC) {
+    cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, columns, depth, -1, a, strideA, keep, c, strideC);
+    if (rows > columns)
+        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rows - columns, columns, depth, -1, a + columns, strideA,
+                    a, strideA, keep, c + columns, strideC);
+}
+
+class Factorization {
+public:
+    Factorization(const FactorPattern& pattern, double* values, const Job& job)
+        : pattern_(pattern), values_(values), job_(job), updates_(pattern.supernodes.size()),
+          finishedChildren_(pattern.supernodes.size()) {}
+
+    void load(const SymmetricMatrix& matrix) {
+        constexpr std::size_t piece = 1 << 18;
+        parallelFor(static_cast<int>(pattern_.valueCount / piece + 1), [&](int i) {
+            job_.throwIfStopped();
+            std::fill_n(values_ + i * piece, std::min(piece, pattern_.valueCount - i * piece), 0.0);
+        });
+        forEachStrip(0, countOf(pattern_.places), [&](int first, int count) {
+            job_.throwIfStopped();
+            for (int column = first; column < first + count; ++column)
+                loadColumn(matrix, column);
+        });
+    }
+
+    /// Each leaf starts a climb, which goes on wherever it brings a parent its last child.
+    void run() {
+        std::vector<int> leaves;
+        for (int i = 0; i < countOf(pattern_.supernodes); ++i)
+            if (pattern_.supernodes[i].children.empty())
+                leaves.push_back(i);
+        parallelFor(countOf(leaves), [&](int leaf) {
+            int index = leaves[leaf];
+            do {
+                eliminate(index);
+                index = pattern_.supernodes[index].parent;
+            } while (index >= 0 && ++finishedChildren_[index] == countOf(pattern_.supernodes[index].children));
+        });
+    }
+
+private:
+    void loadColumn(const SymmetricMatrix& matrix, int source) {
+        const Supernode* node = nullptr;
+        int knownRow = -1;
+        std::size_t offset = 0;
+        for (SymmetricMatrix::InnerIterator entry(matrix, source); entry; ++entry) {
+            const auto [column, row] = std::minmax(pattern_.places[entry.row()], pattern_.places[source]);
+            if (const Supernode* owner = &pattern_.supernodes[pattern_.supernodeOfColumn[column]];
+                owner != node || row != knownRow) {
+                node = owner;
+                knownRow = row;
+                const std::span<const int> rows = pattern_.rowsOf(*node);
+                offset = node->firstValue + (std::lower_bound(rows.begin(), rows.end(), row) - rows.begin());
+            }
+            values_[offset + std::size_t(column - node->firstColumn) * node->rowCount] = entry.value();
+        }
+    }
+
+    /// Adds the columns of each child's update that belong to the node's panel, or those that belong to its own update.
+    void addChildren(const Supernode& node, double* target, int from, int to) {
+        const std::span<const int> rows = pattern_.rowsOf(node);
+        const std::size_t stride = node.rowCount - from;
+        std::vector<int> places;
+        for (const int index : node.children) {
+            const Supernode& child = pattern_.supernodes[index];
+            places.clear();
+            auto place = rows.begin();
+            for (const int row : pattern_.rowsOf(child).subspan(child.columnCount)) {
+                place = std::find(place, rows.end(), row);
+                places.push_back(static_cast<int>(place - rows.begin()) - from);
+            }
+            const auto columnAt = [&](int bound) {
+                return static_cast<int>(std::lower_bound(places.begin(), places.end(), bound) - places.begin());
+            };
+            forEachStrip(columnAt(0), columnAt(to - from), [&](int first, int count) {
+                for (int j = first; j < first + count; ++j) {
+                    const double* given = updates_[index].data() + j * places.size();
+                    double* column = target + places[j] * stride;
+                    for (int i = j; i < countOf(places); ++i)
+                        column[places[i]] += given[i];
+                }
+            });
+        }
+    }
+
+    void eliminate(int index) {
+        const Supernode& node = pattern_.supernodes[index];
+        const int rows = node.rowCount;
+        const auto at = [&](int row, int column) {
+            return values_ + node.firstValue + row + std::size_t(column) * rows;
+        };
+        addChildren(node, at(0, 0), 0, node.columnCount);
+        for (int k = 0; k < node.columnCount; k += strip) {
+            job_.throwIfStopped();
+            const int width = std::min(strip, node.columnCount - k);
+            int status = 0;
+            dpotrf_("L", &width, at(k, k), &rows, &status);
+            if (status != 0)
+                throw NotDefinite();
+            forEachStrip(k + width, rows, [&](int first, int count) {
+                cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, count, width, 1, at(k, k),
+                            rows, at(first, k), rows);
+            });
+            forEachStrip(k + width, node.columnCount, [&](int first, int count) {
+                subtractProduct(rows - first, count, width, at(first, k), rows, 1, at(first, first), rows);
+                advance(2.0 * (rows - first) * count * width);
+            });
+        }
+        const int below = node.belowCount();
+        updates_[index] = Buffer<double>(std::size_t(below) * below);
+        double* update = updates_[index].data();
+        forEachStrip(0, below, [&](int first, int count) {
+            subtractProduct(below - first, count, node.columnCount, at(node.columnCount + first, 0), rows, 0,
+                            update + first + std::size_t(first) * below, below);
+            advance(2.0 * (below - first - count / 2.0) * count * node.columnCount);
+        });
+        addChildren(node, update, node.columnCount, rows);
+        for (const int child : node.children)
+            updates_[child] = {};
+    }
+
+    void advance(double flops) {
+        constexpr double reportEvery = 1e9;
+        job_.throwIfStopped();
+        const double before = done_.fetch_add(flops);
+        if (std::floor((before + flops) / reportEvery) > std::floor(before / reportEvery)) {
+            const std::lock_guard lock(reporting_);
+            job_.report("Factoring", std::min(1.0, done_ / pattern_.flops));
+        }
+    }
+
+    const FactorPattern& pattern_;
+    double* values_;
+    const Job& job_;
+    /// What each supernode's columns subtract from the rest, as a lower triangle, until its parent has taken it.
+    std::vector<Buffer<double>> updates_;
+    std::vector<std::atomic<int>> finishedChildren_;
+    std::atomic<double> done_ = 0;
+    std::mutex reporting_;
+};
 
 } // namespace
 
-struct Cholesky::Library {
-    cholmod_common common{};
-    cholmod_factor* factor = nullptr;
-
-    Library() { cholmod_start(&common); }
-    ~Library() {
-        cholmod_free_factor(&factor, &common);
-        cholmod_finish(&common);
+std::optional<Cholesky> Cholesky::of(const SymmetricMatrix& matrix, std::shared_ptr<const FactorPattern> pattern,
+                                     const Job& job) {
+    requireMemory(pattern->bytes, countOf(pattern->places));
+    keepBlasOnCallingThread();
+    Cholesky factor;
+    factor.values_ = Buffer<double>(pattern->valueCount);
+    try {
+        Factorization work(*pattern, factor.values_.data(), job);
+        work.load(matrix);
+        work.run();
+    } catch (const NotDefinite&) {
+        return std::nullopt;
     }
-    Library(const Library&) = delete;
-    Library& operator=(const Library&) = delete;
-
-    /// With valid input, CHOLMOD's only errors are a lack of memory and a factor too large for its indices.
-    void check() const {
-        if (common.status < CHOLMOD_OK)
-            throw std::bad_alloc();
-    }
-};
-
-Cholesky::Cholesky(const SymmetricMatrix& matrix, int size, Ordering ordering)
-    : library_(std::make_unique<Library>()), size_(size) {
-    if (size == 0)
-        return;
-    cholmod_common& common = library_->common;
-    common.print = 0;
-    common.supernodal = CHOLMOD_SUPERNODAL;
-    common.quick_return_if_not_posdef = 1;
-    common.nmethods = ordering == Ordering::Best ? 2 : 1;
-    common.method[0].ordering = CHOLMOD_NATURAL;
-    common.method[1].ordering = CHOLMOD_AMD;
-    cholmod_sparse block = leadingBlock(matrix, size);
-    library_->factor = cholmod_analyze(&block, &common);
-    library_->check();
-    const auto entries = static_cast<double>(library_->factor->xsize + library_->factor->maxcsize);
-    requireMemory(8 * entries + 12 * static_cast<double>(block.nzmax), size);
-}
-
-Cholesky::~Cholesky() = default;
-
-bool Cholesky::factor(const SymmetricMatrix& matrix) {
-    if (size_ == 0)
-        return true;
-    // CHOLMOD's own loops ask for four OpenMP threads whatever the machine has, and would fight with the BLAS.
-    omp_set_max_active_levels(0);
-    // OpenBLAS threads wait for each other by spinning: on a busy machine, a small factorization would take 50 times
-    // longer.
-    openblas_set_num_threads(library_->common.fl > 1e10 ? threadCount() : 1);
-    cholmod_sparse block = leadingBlock(matrix, size_);
-    cholmod_factorize(&block, library_->factor, &library_->common);
-    library_->check();
-    return library_->common.status != CHOLMOD_NOT_POSDEF;
+    factor.pattern_ = std::move(pattern);
+    return factor;
 }
 
 Eigen::VectorXd Cholesky::solve(const Eigen::VectorXd& rightHandSide) const {
-    Eigen::VectorXd result(size_);
-    if (size_ == 0)
-        return result;
-    cholmod_dense given{};
-    given.nrow = given.nzmax = given.d = size_;
-    given.ncol = 1;
-    given.x = const_cast<double*>(rightHandSide.data());
-    given.xtype = CHOLMOD_REAL;
-    given.dtype = CHOLMOD_DOUBLE;
-    cholmod_dense* solved = cholmod_solve(CHOLMOD_A, library_->factor, &given, &library_->common);
-    library_->check();
-    result = Eigen::Map<const Eigen::VectorXd>(static_cast<const double*>(solved->x), size_);
-    cholmod_free_dense(&solved, &library_->common);
-    return result;
+    Eigen::VectorXd x(rightHandSide.size());
+    x(pattern_->places) = rightHandSide;
+    Eigen::VectorXd below(x.size());
+    for (const Supernode& node : pattern_->supernodes) {
+        const double* panel = values_.data() + node.firstValue;
+        const int* rows = pattern_->rowsOf(node).data() + node.columnCount;
+        cblas_dtrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasNonUnit, node.columnCount, panel, node.rowCount,
+                    &x[node.firstColumn], 1);
+        below.head(node.belowCount()).setZero();
+        cblas_dgemv(CblasColMajor, CblasNoTrans, node.belowCount(), node.columnCount, 1, panel + node.columnCount,
+                    node.rowCount, &x[node.firstColumn], 1, 1, below.data(), 1);
+        for (int i = 0; i < node.belowCount(); ++i)
+            x[rows[i]] -= below[i];
+    }
+    for (auto node = pattern_->supernodes.rbegin(); node != pattern_->supernodes.rend(); ++node) {
+        const double* panel = values_.data() + node->firstValue;
+        const int* rows = pattern_->rowsOf(*node).data() + node->columnCount;
+        for (int i = 0; i < node->belowCount(); ++i)
+            below[i] = x[rows[i]];
+        cblas_dgemv(CblasColMajor, CblasTrans, node->belowCount(), node->columnCount, -1, panel + node->columnCount,
+                    node->rowCount, below.data(), 1, 1, &x[node->firstColumn], 1);
+        cblas_dtrsv(CblasColMajor, CblasLower, CblasTrans, CblasNonUnit, node->columnCount, panel, node->rowCount,
+                    &x[node->firstColumn], 1);
+    }
+    return x(pattern_->places);
 }
 
 } // namespace caspian

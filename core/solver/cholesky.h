@@ -1,33 +1,26 @@
 #pragma once
 
-#include "core/analysis/assembly.h"
+#include "core/base/buffer.h"
+#include "core/solver/factor_pattern.h"
 
 namespace caspian {
 
-enum class Ordering {
-    /// The rows are numbered for elimination already.
-    AsNumbered,
-    /// Try minimum degree as well, and keep the sparser.
-    Best
-};
-
-/// A supernodal Cholesky factor (CHOLMOD) of the leading block of a symmetric matrix.
+/// A multifrontal Cholesky factor over the BLAS. CHOLMOD's own numerical phase works through the supernodes on one
+/// thread, and can neither report nor be stopped. This one gives the same digits on any number of threads.
 class Cholesky {
 public:
-    /// Analyses the pattern. Throws an Error if the factor would not fit in memory.
-    Cholesky(const SymmetricMatrix& matrix, int size, Ordering ordering);
-    ~Cholesky();
-    Cholesky(const Cholesky&) = delete;
-    Cholesky& operator=(const Cholesky&) = delete;
+    /// Nothing if the matrix is not positive definite. Throws an Error if the factor would not fit in memory.
+    static std::optional<Cholesky> of(const SymmetricMatrix& matrix, std::shared_ptr<const FactorPattern> pattern,
+                                      const Job& job);
+    static std::optional<Cholesky> of(const SymmetricMatrix& matrix, int size, const Job& job) {
+        return of(matrix, std::make_shared<const FactorPattern>(matrix, size, Ordering::Best), job);
+    }
 
-    /// Factors a matrix with the analysed pattern. False if it is not positive definite.
-    [[nodiscard]] bool factor(const SymmetricMatrix& matrix);
     Eigen::VectorXd solve(const Eigen::VectorXd& rightHandSide) const;
 
 private:
-    struct Library;
-    std::unique_ptr<Library> library_;
-    int size_;
+    std::shared_ptr<const FactorPattern> pattern_;
+    Buffer<double> values_;
 };
 
 } // namespace caspian

@@ -1,14 +1,13 @@
 #include "core/solver/direct_system.h"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 namespace caspian {
 
-DirectSystem::DirectSystem(const DiscreteModel& model, const Formulation& formulation, const Job& job)
-    : model_(model), formulation_(formulation),
-      stiffness_(assembleStiffness(model.mesh, model.dofs, formulation, job)) {
+DirectSystem::DirectSystem(const DiscreteModel& model, const Formulation& formulation, const Sparsity& sparsity,
+                           const Job& job)
+    : model_(model), formulation_(formulation), stiffness_(sparsity.zeros), factorPattern_(sparsity.factor) {
+    addStiffness(model.mesh, model.dofs, formulation, stiffness_, job);
     if (formulation.element != ElementType::Mixed)
         return;
     const PressureSpace space(model.mesh);
@@ -16,12 +15,6 @@ DirectSystem::DirectSystem(const DiscreteModel& model, const Formulation& formul
     schurScale_.resize(space.count());
     for (int patch = 0; patch < countOf(model.mesh.patches); ++patch) {
         const Elasticity& material = model.mesh.patches[patch].material;
-        const std::string& name = model.problem.patches[patch].material;
-        if (!(material.poissonsRatio > 0))
-            throw badInput(fmt::format("materials.{}.nu: The mixed element needs a Poisson's ratio above 0. Raise it, "
-                                       "or use CS, which does not lock here.",
-                                       name),
-                           {Topic::Material, model.problem.materialIndex(name)});
         const auto nodes = Eigen::seq(space.firstNode(patch), space.firstNode(patch + 1) - 1);
         compliance_(nodes).setConstant(1 / material.lambda(model.mesh.analysis));
         schurScale_(nodes) = compliance_(nodes).array() + 0.5 / material.shearModulus();
@@ -42,11 +35,12 @@ Error DirectSystem::singular() const {
                       {Topic::Mesh});
 }
 
-void DirectSystem::factor() {
-    const Ordering ordering = model_.mesh.topology.interfaces.empty() ? Ordering::AsNumbered : Ordering::Best;
-    if (!stiffnessFactor_.emplace(stiffness_, model_.dofs.freeCount(), ordering).factor(stiffness_) ||
-        (compliance_.size() > 0 &&
-         !massFactor_.emplace(pressure_.mass, compliance_.size(), Ordering::Best).factor(pressure_.mass)))
+void DirectSystem::factor(const Job& job) {
+    job.report("Factoring", 0);
+    stiffnessFactor_ = Cholesky::of(stiffness_, factorPattern_, job);
+    if (compliance_.size() > 0)
+        massFactor_ = Cholesky::of(pressure_.mass, compliance_.size(), {job.stop, {}});
+    if (!stiffnessFactor_ || (compliance_.size() > 0 && !massFactor_))
         throw singular();
 }
 

@@ -3,6 +3,7 @@
 #include "core/analysis/discrete_model.h"
 #include "core/analysis/pressure_space.h"
 #include "core/solver/cholesky.h"
+#include "core/solver/sparsity.h"
 
 namespace caspian {
 
@@ -18,12 +19,12 @@ struct Unknowns {
 /// Only the mixed element has a p. Its A is the μ term alone, and p comes from conjugate gradients on B A⁻¹ Bᵀ + M/λ.
 class DirectSystem {
 public:
-    DirectSystem(const DiscreteModel& model, const Formulation& formulation, const Job& job);
+    DirectSystem(const DiscreteModel& model, const Formulation& formulation, const Sparsity& sparsity, const Job& job);
 
     /// Adds a matrix with the same pattern to A. Call it before `factor`.
     void add(const SymmetricMatrix& matrix);
     /// Throws an Error if A is singular.
-    void factor();
+    void factor(const Job& job);
 
     Unknowns zero() const;
     /// A u + Bᵀ p, at held components too.
@@ -40,6 +41,7 @@ private:
     const DiscreteModel& model_;
     Formulation formulation_;
     SymmetricMatrix stiffness_;
+    std::shared_ptr<const FactorPattern> factorPattern_;
     PressureMatrices pressure_;
     /// By pressure node: 1/λ, and 1/λ + 1/(2μ), by which the mass matrix approximates the Schur complement.
     Eigen::VectorXd compliance_;

@@ -3,7 +3,7 @@
 #include "core/analysis/free_motion.h"
 #include "core/base/stopwatch.h"
 #include "core/solver/direct_system.h"
-#include "core/spline/quadrature.h"
+#include "core/solver/solver_choice.h"
 
 #include <Eigen/Eigenvalues>
 #include <Spectra/SymGEigsShiftSolver.h>
@@ -18,7 +18,7 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-SymmetricMatrix assembleMass(const DiscreteModel& model, const Job& job) {
+SymmetricMatrix assembleMass(const DiscreteModel& model, SymmetricMatrix mass, const Job& job) {
     const Mesh& mesh = model.mesh;
     for (int patch = 0; patch < countOf(mesh.patches); ++patch) {
         const std::string& name = model.problem.patches[patch].material;
@@ -28,23 +28,7 @@ SymmetricMatrix assembleMass(const DiscreteModel& model, const Job& job) {
                             name),
                 {Topic::Material, model.problem.materialIndex(name)});
     }
-    SymmetricMatrix mass = sparsityPattern(mesh, model.dofs);
-    const std::vector<QuadraturePoint> rule = gaussRule(mesh.dimension, 3);
-    // ∫ ρ u · v
-    const auto elementMass = [&](int patch, const ElementBasis& basis, MatrixXd& local) {
-        const int n = basis.nodeCount();
-        MatrixXd scalar = MatrixXd::Zero(n, n);
-        for (const QuadraturePoint& point : rule) {
-            const ShapeValues shape = basis.at(point.at);
-            const Eigen::Map<const VectorXd> values(shape.value.data(), n);
-            scalar.noalias() += *mesh.patches[patch].material.density * point.weight * shape.jacobian *
-                                shape.circumference * values * values.transpose();
-        }
-        local.setZero(n * mesh.dimension, n * mesh.dimension);
-        for (int i = 0; i < mesh.dimension; ++i)
-            local(Eigen::seqN(i, n, mesh.dimension), Eigen::seqN(i, n, mesh.dimension)) = scalar;
-    };
-    assemble(mesh, model.dofs, elementMass, mass, job);
+    addMass(mesh, model.dofs, mass, job);
     return mass;
 }
 
@@ -154,8 +138,11 @@ Modes findModes(const std::shared_ptr<const DiscreteModel>& model, const Formula
     if (free == 0)
         throw unsolvable("Every component is held, so nothing can vibrate. Use more subdivisions or fewer supports.",
                          {Topic::Mesh});
-    const SymmetricMatrix mass = assembleMass(*model, job.part(0, 0.1));
-    DirectSystem system(*model, formulation, job.part(0.1, 0.2));
+    requireSuitable(*model, formulation.element);
+    requireFactorFits(model->cost);
+    const std::shared_ptr<const Sparsity> sparsity = SparsityCache().of(*model, job);
+    const SymmetricMatrix mass = assembleMass(*model, sparsity->zeros, job.part(0, 0.1));
+    DirectSystem system(*model, formulation, *sparsity, job.part(0.1, 0.2));
     const Timings assembly{watch.lap(), 0};
     // About the lowest ω² of a compact body. A small share of it as a shift makes a free body's matrix definite.
     double unit = std::numeric_limits<double>::infinity();
@@ -164,8 +151,7 @@ Modes findModes(const std::shared_ptr<const DiscreteModel>& model, const Formula
                                   model->mesh.bounds().diagonal().squaredNorm());
     const double shift = canMoveFreely(*model) ? 0.01 : 0;
     system.add(shift * unit * mass);
-    job.report("Factoring", 0.2);
-    system.factor();
+    system.factor(job.part(0.2, 0.5));
     job.report("Finding the modes", 0.5);
     const Pencil pencil{system, mass, free, unit, job, {}};
     Pairs pairs = free <= 4 * count + 40 ? denseModes(pencil) : sparseModes(pencil, count);

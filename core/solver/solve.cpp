@@ -2,23 +2,28 @@
 
 #include "core/analysis/free_motion.h"
 #include "core/base/stopwatch.h"
+#include "core/iterative/iterative_solver.h"
 #include "core/solver/direct_system.h"
 
 #include <fmt/core.h>
 
 namespace caspian {
 
-Solution solve(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation, const Job& job) {
+namespace {
+
+Solution solveDirectly(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation,
+                       SparsityCache* cache, const Job& job) {
+    requireFactorFits(model->cost);
     const Dofs& dofs = model->dofs;
-    rejectFreeMotion(model->mesh, dofs.held());
     Solution solution{model, formulation, {}};
-    solution.warnings = model->warnings;
     Stopwatch watch;
-    DirectSystem system(*model, formulation, job.part(0, 0.3));
+    std::shared_ptr<const Sparsity> sparsity = cache ? cache->of(*model, job) : SparsityCache().of(*model, job);
+    const double ordering = watch.lap();
+    DirectSystem system(*model, formulation, *sparsity, job.part(0.05, 0.2));
+    sparsity.reset();
     solution.seconds.assembly = watch.lap();
 
-    job.report("Factoring", 0.3);
-    system.factor();
+    system.factor(job.part(0.2, 0.7));
     job.report("Solving", 0.7);
     Unknowns state{dofs.prescribed(), system.zero().pressure};
     system.balance(state, model->loads, 1e-10, job.part(0.7, 0.95));
@@ -29,18 +34,48 @@ Solution solve(const std::shared_ptr<const DiscreteModel>& model, const Formulat
         solution.warnings.push_back(fmt::format("Round-off may have changed the displacements by {:.1g} %. Move "
                                                 "Poisson's ratio further from 0.5, or use a coarser mesh.",
                                                 100 * roundOff));
-    const Eigen::VectorXd internal = system.internalForces(state);
     solution.displacements = dofs.scatter(state.displacement);
     solution.pressures = state.pressure;
-    solution.strainEnergy = state.displacement.dot(internal) / 2;
-    solution.reactions =
-        reactionsOf(dofs.held(), dofs.scatter(internal - model->loads), countOf(model->problem.supports));
-    solution.seconds.solve = watch.lap();
+    solution.setForces(state.displacement, system.internalForces(state));
+    solution.seconds.solve = ordering + watch.lap();
     return solution;
 }
 
-Solution solve(const Problem& problem, const Job& job) {
-    return solve(discretize(problem, job.part(0, 0.1)), problem.formulation, job.part(0.1, 1));
+Solution solveAsPlanned(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation,
+                        const Job& job, const SolveOptions& options) {
+    constexpr int mostSteps = 20000;
+    const SolverPlan plan = planSolver(model->problem, model->cost, formulation, options.solver);
+    if (plan.iterates) {
+        try {
+            return solveIteratively(model, formulation,
+                                    std::min(plan.stepsBeforeFallback.value_or(mostSteps), mostSteps), job);
+        } catch (const Error&) {
+            if (!plan.stepsBeforeFallback)
+                throw;
+        }
+    }
+    return solveDirectly(model, formulation, options.cache, job);
+}
+
+} // namespace
+
+void Solution::setForces(const Eigen::VectorXd& displacement, const Eigen::VectorXd& internal) {
+    strainEnergy = displacement.dot(internal) / 2;
+    reactions =
+        reactionsOf(model->dofs.held(), model->dofs.scatter(internal - model->loads), countOf(model->problem.supports));
+}
+
+Solution solve(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation, const Job& job,
+               const SolveOptions& options) {
+    rejectFreeMotion(model->mesh, model->dofs.held());
+    requireSuitable(*model, formulation.element);
+    Solution solution = solveAsPlanned(model, formulation, job, options);
+    solution.warnings.insert(solution.warnings.begin(), model->warnings.begin(), model->warnings.end());
+    return solution;
+}
+
+Solution solve(const Problem& problem, const Job& job, const SolveOptions& options) {
+    return solve(discretize(problem, job.part(0, 0.1)), problem.formulation, job.part(0.1, 1), options);
 }
 
 } // namespace caspian

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/discrete_model.h"
+#include "core/solver/solver_choice.h"
 
 namespace caspian {
 
@@ -24,14 +24,27 @@ struct Solution {
     double strainEnergy = 0;
     Timings seconds = {};
     std::vector<std::string> warnings = {};
+    /// None if the solver was direct.
+    std::optional<int> iterationSteps = std::nullopt;
 
     const Mesh& mesh() const { return model->mesh; }
+    /// Finds the energy and the reactions from the displacement and the internal forces, both by component.
+    void setForces(const Eigen::VectorXd& displacement, const Eigen::VectorXd& internal);
 };
 
-/// Throws an Error if the model can move freely or its equations are singular.
-Solution solve(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation, const Job& job = {});
+class SparsityCache;
+
+struct SolveOptions {
+    Solver solver = Solver::Auto;
+    /// To share with other solves on the same mesh.
+    SparsityCache* cache = nullptr;
+};
+
+/// Throws an Error if the model can move freely, its equations are singular, or the solver does not converge.
+Solution solve(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation, const Job& job = {},
+               const SolveOptions& options = {});
 
 /// Meshes a problem and solves it with its own element type.
-Solution solve(const Problem& problem, const Job& job = {});
+Solution solve(const Problem& problem, const Job& job = {}, const SolveOptions& options = {});
 
 } // namespace caspian

@@ -31,11 +31,9 @@ void JobRunner::launch(std::function<Delivery(const Job&)> work) {
     Worker& worker = workers_.emplace_back();
     worker.thread = std::jthread([this, &worker, work = std::move(work)](const std::stop_token& stop) {
         QElapsedTimer sinceReport;
-        std::string lastStage;
         const Job job{stop, [&](std::string_view stage, double fraction) {
-                          if (stage == lastStage && sinceReport.elapsed() < 40)
+                          if (sinceReport.isValid() && sinceReport.elapsed() < 40)
                               return;
-                          lastStage = stage;
                           sinceReport.start();
                           post(stop, [this, stage = qs(stage), fraction] { emit progressed(stage, fraction); });
                       }};

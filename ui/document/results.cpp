@@ -10,8 +10,7 @@ Results::Results() {
 
 void Results::request(ComparisonRequest request, double patience) {
     // A long solve that is under way still answers if only a title or a probe's reference changed.
-    const bool isUnderWay = isRunning() && samePhysics(request.problem, request_.problem) &&
-                            request.problem.subdivisions == request_.problem.subdivisions &&
+    const bool isUnderWay = isRunning() && sameEquations(request.problem, request_.problem) &&
                             request.panes == request_.panes && request.subject == request_.subject;
     request_ = std::move(request);
     isCurrent_ = false;

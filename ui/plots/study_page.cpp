@@ -152,7 +152,7 @@ bool StudyPage::isCurrent() const {
     for (Problem& problem : problems)
         if (!cases_.empty())
             cases_.front().applyTo(problem);
-    return samePhysics(problems[0], problems[1]) && problems[0].subdivisions == problems[1].subdivisions;
+    return sameEquations(problems[0], problems[1]);
 }
 
 void StudyPage::showSolution(int series, int index) {
@@ -163,7 +163,7 @@ void StudyPage::showSolution(int series, int index) {
             continue;
         const StudyCase settings = point.settings;
         std::vector<Formulation> panes = workbench_.view->panes;
-        if (std::find(panes.begin(), panes.end(), settings.formulation) == panes.end())
+        if (!contains(panes, settings.formulation))
             panes.back() = settings.formulation;
         workbench_.edit("Show a point of the study", [&](Problem& problem) {
             StudyCase{problem.formulation, settings.subdivisions, settings.poissonsRatio}.applyTo(problem);

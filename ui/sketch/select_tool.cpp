@@ -92,7 +92,7 @@ void SelectTool::doubleClick(const Pointer& pointer) {
         return;
     std::vector<Region> regions = adds(pointer) ? workbench.selection->regions : std::vector<Region>();
     for (const Region& other : smoothNeighbourhood(*region, *workbench.preview()))
-        if (std::find(regions.begin(), regions.end(), other) == regions.end())
+        if (!contains(regions, other))
             regions.push_back(other);
     workbench.select({Topic::Patch, -1, regions});
 }

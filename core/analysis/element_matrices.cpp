@@ -1,0 +1,186 @@
+#include "core/analysis/element_matrices.h"
+
+#include "core/analysis/batch_basis.h"
+
+#include <numbers>
+
+namespace caspian {
+namespace {
+
+/// The shape functions of a batch at its quadrature points, and the volumes that those stand for.
+template <int Dimension>
+struct Integration {
+    using Basis = BatchBasis<Dimension>;
+
+    Basis basis;
+    int count;
+    std::array<typename Basis::Values, Basis::nodes> shapes;
+    std::array<Lanes, Basis::nodes> volumes;
+
+    Integration(ElementBatch batch, const std::vector<QuadraturePoint>& rule) : basis(batch), count(countOf(rule)) {
+        for (int q = 0; q < count; ++q) {
+            basis.evaluate(rule[q].at, shapes[q]);
+            for (int lane = 0; lane < countOf(batch); ++lane)
+                if (!(shapes[q].jacobian[lane] > 0))
+                    throw foldAt(batch[lane].at(rule[q].at).position, Dimension);
+            volumes[q] = rule[q].weight * shapes[q].jacobian;
+            if (batch.front().isAxisymmetric())
+                volumes[q] = 2 * std::numbers::pi * shapes[q].position[0] * volumes[q];
+        }
+    }
+};
+
+/// For each node and corner, what a unit displacement adds to θ̄ there; and the same times assumed · ∫ of two corners'
+/// functions.
+template <int Dimension>
+struct AssumedStrains {
+    using Basis = BatchBasis<Dimension>;
+    static constexpr int corners = 1 << Dimension;
+    using ByCorner = std::array<typename Basis::Vector, corners>;
+
+    std::array<ByCorner, Basis::nodes> plain;
+    std::array<ByCorner, Basis::nodes> weighted;
+
+    void find(ElementBatch batch, const Integration<Dimension>& integration, const std::vector<QuadraturePoint>& rule,
+              double modulus) {
+        std::array<bool, Lanes::count> isIrregular{};
+        for (int c = 0; c < corners; ++c) {
+            typename Basis::Values shape;
+            integration.basis.evaluate(ElementBasis::corner(c), shape);
+            const Lanes inverseRadius = batch.front().isAxisymmetric() ? 1 / shape.position[0] : Lanes{};
+            for (int a = 0; a < Basis::nodes; ++a) {
+                plain[a][c] = shape.gradient[a];
+                plain[a][c][0] += shape.value[a] * inverseRadius;
+            }
+            for (int lane = 0; lane < countOf(batch); ++lane)
+                isIrregular[lane] = isIrregular[lane] || batch[lane].isSingular(shape.jacobian[lane]) ||
+                                    (batch[lane].isAxisymmetric() && batch[lane].isOnAxis(shape.position[0][lane]));
+        }
+        for (int lane = 0; lane < countOf(batch); ++lane) {
+            if (!isIrregular[lane])
+                continue;
+            const CornerStrains strains = cornerStrains(batch[lane]);
+            forEachIndex({Dimension, Basis::nodes, corners}, [&](const Index3& i) {
+                plain[i[1]][i[2]][i[0]].set(lane, strains(i[2], i[1] * Dimension + i[0]));
+            });
+        }
+        std::array<std::array<Lanes, corners>, corners> mass{};
+        for (int q = 0; q < integration.count; ++q) {
+            std::array<double, corners> values{};
+            for (int c = 0; c < corners; ++c)
+                values[c] = ElementBasis::cornerWeight(c, rule[q].at);
+            for (int c = 0; c < corners; ++c)
+                repeat<corners>([&](int e) { mass[c][e] += modulus * values[c] * values[e] * integration.volumes[q]; });
+        }
+        for (int a = 0; a < Basis::nodes; ++a) {
+            for (int c = 0; c < corners; ++c) {
+                typename Basis::Vector sum{};
+                repeat<corners>(
+                    [&](int e) { repeat<Dimension>([&](int i) { sum[i] += mass[c][e] * plain[a][e][i]; }); });
+                weighted[a][c] = sum;
+            }
+        }
+    }
+};
+
+template <int Dimension>
+using Block = std::array<std::array<Lanes, Dimension>, Dimension>;
+
+template <int Dimension>
+void addOuterProduct(Block<Dimension>& block, const std::array<Lanes, std::size_t(Dimension)>& left,
+                     const std::array<Lanes, std::size_t(Dimension)>& right) {
+    repeat<Dimension>([&](int i) { repeat<Dimension>([&](int j) { block[i][j] += left[i] * right[j]; }); });
+}
+
+/// Fills a symmetric matrix from blockOf(a, b) for nodes a ≤ b.
+template <int Dimension, class Source>
+void fillBlocks(BatchMatrices& matrices, const Source& blockOf) {
+    constexpr int size = BatchBasis<Dimension>::nodes * Dimension;
+    matrices.resize(size * size);
+    for (int b = 0; b < size / Dimension; ++b) {
+        for (int a = 0; a <= b; ++a) {
+            const Block<Dimension> block = blockOf(a, b);
+            repeat<Dimension>([&](int i) {
+                repeat<Dimension>([&](int j) {
+                    const int row = a * Dimension + i;
+                    const int column = b * Dimension + j;
+                    matrices[row + size * column] = matrices[column + size * row] = block[i][j];
+                });
+            });
+        }
+    }
+}
+
+/// The terms with the hoop strain u/x.
+void addHoopTerms(Block<2>& block, const Integration<2>& at, const Moduli& moduli, int a, int b) {
+    for (int q = 0; q < at.count; ++q) {
+        const BatchBasis<2>::Values& shape = at.shapes[q];
+        const Lanes inverseRadius = 1 / shape.position[0];
+        const Lanes hoopA = at.volumes[q] * inverseRadius * shape.value[a];
+        const Lanes hoopB = at.volumes[q] * inverseRadius * shape.value[b];
+        block[0][0] += (2 * moduli.shear + moduli.compatible) * hoopA * inverseRadius * shape.value[b];
+        for (int i = 0; i < 2; ++i) {
+            block[0][i] += moduli.compatible * hoopA * shape.gradient[b][i];
+            block[i][0] += moduli.compatible * hoopB * shape.gradient[a][i];
+        }
+    }
+}
+
+template <int Dimension>
+void stiffnessIn(ElementBatch batch, const Moduli& moduli, const std::vector<QuadraturePoint>& rule,
+                 BatchMatrices& matrices) {
+    const Integration<Dimension> at(batch, rule);
+    AssumedStrains<Dimension> assumed;
+    if (moduli.assumed != 0)
+        assumed.find(batch, at, rule, moduli.assumed);
+    std::array<std::array<Lanes, Dimension>, BatchBasis<Dimension>::nodes> weighted;
+    fillBlocks<Dimension>(matrices, [&](int a, int b) {
+        for (int q = 0; q < at.count && a == 0; ++q)
+            repeat<Dimension>([&](int j) { weighted[q][j] = at.volumes[q] * at.shapes[q].gradient[b][j]; });
+        // With S = ∫ ∇R_a ⊗ ∇R_b, the block is μ (tr S · I + Sᵀ) + compatible · S.
+        Block<Dimension> s{};
+        for (int q = 0; q < at.count; ++q)
+            addOuterProduct<Dimension>(s, at.shapes[q].gradient[a], weighted[q]);
+        Block<Dimension> block;
+        Lanes trace{};
+        repeat<Dimension>([&](int i) {
+            trace += s[i][i];
+            repeat<Dimension>([&](int j) { block[i][j] = moduli.shear * s[j][i] + moduli.compatible * s[i][j]; });
+        });
+        repeat<Dimension>([&](int i) { block[i][i] += moduli.shear * trace; });
+        if constexpr (Dimension == 2)
+            if (batch.front().isAxisymmetric())
+                addHoopTerms(block, at, moduli, a, b);
+        for (int c = 0; c < assumed.corners && moduli.assumed != 0; ++c)
+            addOuterProduct<Dimension>(block, assumed.plain[a][c], assumed.weighted[b][c]);
+        return block;
+    });
+}
+
+template <int Dimension>
+void massIn(ElementBatch batch, double density, const std::vector<QuadraturePoint>& rule, BatchMatrices& matrices) {
+    const Integration<Dimension> at(batch, rule);
+    fillBlocks<Dimension>(matrices, [&](int a, int b) {
+        Block<Dimension> block{};
+        for (int q = 0; q < at.count; ++q)
+            block[0][0] += density * at.volumes[q] * at.shapes[q].value[a] * at.shapes[q].value[b];
+        repeat<Dimension>([&](int i) { block[i][i] = block[0][0]; });
+        return block;
+    });
+}
+
+} // namespace
+
+void findStiffness(ElementBatch batch, const Moduli& moduli, const std::vector<QuadraturePoint>& rule,
+                   BatchMatrices& matrices) {
+    if (batch.front().dimension() == 2)
+        withWidestVectors([&] { stiffnessIn<2>(batch, moduli, rule, matrices); });
+    else
+        withWidestVectors([&] { stiffnessIn<3>(batch, moduli, rule, matrices); });
+}
+
+void findMass(ElementBatch batch, double density, const std::vector<QuadraturePoint>& rule, BatchMatrices& matrices) {
+    (batch.front().dimension() == 2 ? massIn<2> : massIn<3>)(batch, density, rule, matrices);
+}
+
+} // namespace caspian

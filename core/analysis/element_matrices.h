@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/analysis/element.h"
+#include "core/base/lanes.h"
+
+#include <span>
+
+namespace caspian {
+
+/// Up to eight elements of one patch, which are worked on side by side.
+using ElementBatch = std::span<const ElementBasis>;
+
+/// The matrices of a batch, by columns, each element in its lane. Components run fastest, then nodes.
+using BatchMatrices = std::vector<Lanes>;
+
+/// ∫ 2μ ε(u):ε(v) + compatible θ(u) θ(v) + assumed θ̄(u) θ̄(v). Throws an Error where an element folds.
+void findStiffness(ElementBatch batch, const Moduli& moduli, const std::vector<QuadraturePoint>& rule,
+                   BatchMatrices& matrices);
+
+/// ∫ ρ u · v
+void findMass(ElementBatch batch, double density, const std::vector<QuadraturePoint>& rule, BatchMatrices& matrices);
+
+} // namespace caspian

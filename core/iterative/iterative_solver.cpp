@@ -1,0 +1,119 @@
+#include "core/iterative/iterative_solver.h"
+
+#include "core/base/blas.h"
+#include "core/base/stopwatch.h"
+#include "core/iterative/minres.h"
+#include "core/iterative/preconditioner.h"
+
+#include <fmt/core.h>
+
+namespace caspian {
+namespace {
+
+using Eigen::VectorXd;
+
+/// CAS stresses multiply what is left of θ by λ, so the residual must be that much smaller.
+double toleranceFor(const Mesh& mesh, ElementType element) {
+    double tolerance = 5e-10;
+    for (const MeshPatch& patch : mesh.patches)
+        if (const Moduli moduli = moduliOf(element, patch.material, mesh.analysis); moduli.assumed > 0)
+            tolerance = std::min(tolerance, 1e-6 * moduli.shear / moduli.assumed);
+    return std::max(tolerance, 1e-13);
+}
+
+/// Follows the residual: reports it, and throws an Error when it has stalled.
+class Convergence {
+public:
+    Convergence(double tolerance, int maxSteps, const Job& job)
+        : tolerance_(tolerance), maxSteps_(maxSteps), job_(job) {}
+
+    int steps() const { return steps_; }
+
+    /// Whether a norm is above the goal, times `slack`.
+    bool needsMore(double norm, double slack) {
+        first_ = first_.value_or(norm);
+        const double residual = norm == 0 ? 0 : norm / *first_;
+        if (residual <= slack * tolerance_)
+            return false;
+        if (residual < milestone_ / 2) {
+            milestone_ = residual;
+            milestoneStep_ = steps_;
+        }
+        if (!std::isfinite(residual) || steps_ >= maxSteps_ || steps_ - milestoneStep_ > patience)
+            throw unsolvable(
+                fmt::format("The iterative solver did not converge: after {} steps the residual is {:.1e}, "
+                            "and {:.0e} is needed. Use the direct solver, with fewer subdivisions if need "
+                            "be, or the mixed element, which takes fewer steps.",
+                            steps_, residual, tolerance_),
+                {Topic::Mesh});
+        job_.report(fmt::format("Step {}, residual {:.1e}", steps_++, residual),
+                    std::clamp(std::log(residual) / std::log(tolerance_), 0.0, 1.0));
+        return true;
+    }
+
+private:
+    /// Steps in which the residual must halve.
+    static constexpr int patience = 1000;
+
+    double tolerance_;
+    int maxSteps_;
+    const Job& job_;
+    std::optional<double> first_;
+    double milestone_ = 1;
+    int milestoneStep_ = 0;
+    int steps_ = 0;
+};
+
+} // namespace
+
+Solution solveIteratively(const std::shared_ptr<const DiscreteModel>& model, const Formulation& formulation,
+                          int maxSteps, const Job& job) {
+    requireMemory(model->cost.iterativeBytes(), model->cost.unknowns);
+    keepBlasOnCallingThread();
+    const Dofs& dofs = model->dofs;
+    Solution solution{model, formulation, {}};
+    Stopwatch watch;
+    MatrixFreeSystem system(*model, formulation, job.part(0, 0.1));
+    const Preconditioner preconditioner(system, {job.stop, {}});
+    solution.seconds.assembly = watch.lap();
+
+    const auto perCopy = [&](std::vector<Vec3> sums) {
+        for (int node = 0; node < countOf(sums); ++node)
+            sums[node] /= system.copyCount(node);
+        return sums;
+    };
+    const LinearMap matrix = [&](const VectorXd& in, VectorXd& out) {
+        system.apply(in, out);
+        system.constrain(out);
+    };
+    const LinearMap inverse = [&](const VectorXd& in, VectorXd& out) { preconditioner.apply(in, out); };
+    const VectorXd loads = system.copied(perCopy(dofs.scatter(model->loads)));
+    VectorXd state = system.copied(dofs.scatter(dofs.prescribed()));
+    VectorXd internal;
+    const Job iterating = job.part(0.1, 1);
+    Convergence convergence(toleranceFor(model->mesh, formulation.element), maxSteps, iterating);
+    // The recurrence drifts from the true residual, so it starts anew from that until a start needs no step.
+    for (int before = -1; convergence.steps() > before;) {
+        before = convergence.steps();
+        system.apply(state, internal);
+        VectorXd residual = loads - internal;
+        system.constrain(residual);
+        minres(matrix, inverse, std::move(residual), state, [&](double norm) {
+            return convergence.needsMore(norm, before > 0 && convergence.steps() == before ? 30 : 1);
+        });
+    }
+
+    solution.displacements = perCopy(system.summed(state));
+    const std::vector<Vec3> forces = system.summed(internal);
+    solution.setForces(dofs.gather(solution.displacements), dofs.gather(forces));
+    for (int patch = 0; patch < countOf(model->mesh.patches) && formulation.element == ElementType::Mixed; ++patch) {
+        const int count = system.patch(patch).pressureCount();
+        solution.pressures.conservativeResize(solution.pressures.size() + count);
+        solution.pressures.tail(count) = state.segment(system.offsetOf(patch + 1) - count, count);
+    }
+    solution.iterationSteps = convergence.steps();
+    solution.seconds.solve = watch.lap();
+    return solution;
+}
+
+} // namespace caspian

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/analysis/assembly.h"
+
+#include <span>
+
+namespace caspian {
+
+enum class Ordering {
+    /// The rows are numbered for elimination already.
+    AsNumbered,
+    /// Try minimum degree as well, and keep the sparser.
+    Best
+};
+
+/// Columns of a Cholesky factor that have the same rows, and are stored as one dense panel.
+struct Supernode {
+    int firstColumn;
+    int columnCount;
+    /// Where its rows are listed: its own columns, then those below, ascending.
+    int firstRow;
+    int rowCount;
+    std::size_t firstValue;
+    /// −1 for a root. Children come before their parent.
+    int parent = -1;
+    std::vector<int> children = {};
+
+    int belowCount() const { return rowCount - columnCount; }
+    double flops() const {
+        return 1.0 * columnCount * (1.0 * columnCount * columnCount / 3 + 1.0 * rowCount * belowCount());
+    }
+};
+
+/// The symbolic factorization of the leading block of a symmetric matrix, found by CHOLMOD.
+struct FactorPattern {
+    FactorPattern(const SymmetricMatrix& matrix, int size, Ordering ordering);
+
+    /// The place in the order of elimination of each of the matrix's rows.
+    std::vector<int> places;
+    std::vector<Supernode> supernodes;
+    std::vector<int> supernodeOfColumn;
+    std::vector<int> rows;
+    std::size_t valueCount = 0;
+    double flops = 0;
+    /// The memory that factoring takes.
+    double bytes = 0;
+
+    std::span<const int> rowsOf(const Supernode& node) const {
+        return {&rows[node.firstRow], std::size_t(node.rowCount)};
+    }
+};
+
+} // namespace caspian

@@ -1,0 +1,150 @@
+"""Times whole processes on two threads beside CalculiX, checks every answer, and prints Markdown tables."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import calculix
+
+ROOT = Path(__file__).resolve().parents[2]
+COOK = ROOT / "resources/examples/cook.json"
+BLOCK = ROOT / "resources/examples/block.json"
+PIPE = ROOT / "tests/data/quarter-pipe.json"
+BUSH = ROOT / "tests/data/bush.json"
+COOK_TIP = 8.075
+# u_z at the top of the block, from a separate implementation.
+BLOCK_TOP = {("cas1", 16): -0.01091951, ("cas1", 32): -0.01103120, ("cas1", 64): -0.01108883, ("mixed", 64): -0.01114800}
+THREADS = {"OMP_NUM_THREADS": "2", "OPENBLAS_NUM_THREADS": "2"}
+
+
+@dataclass
+class Run:
+    seconds: float
+    mebibytes: float
+    output: str
+
+    def result(self) -> Any:
+        return json.loads(self.output)
+
+
+def timed(command: list[str], folder: Path) -> Run:
+    """The median of five runs, or one run if it is long."""
+    runs: list[Run] = []
+    while len(runs) < (1 if runs and runs[0].seconds > 3 else 5):
+        with tempfile.TemporaryFile("w+") as output:
+            start = time.perf_counter()
+            process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL, env=os.environ | THREADS)
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+            if status != 0:
+                sys.exit(f"This failed: {' '.join(command)}")
+            output.seek(0)
+            runs.append(Run(seconds, usage.ru_maxrss / 1024, output.read()))
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def check(what: str, found: float, expected: float, tolerance: float) -> None:
+    if not abs(found / expected - 1) <= tolerance:
+        sys.exit(f"Wrong answer: {what} gives {found}, not {expected}.")
+
+
+def ruler(folder: Path, problem: Path, count: int) -> Run:
+    job = folder / f"{problem.stem}{count}.inp"
+    (calculix.write_cook if problem == COOK else calculix.write_block)(job, count)
+    run = timed(["ccx", "-i", job.stem], folder)
+    axis, expected = (1, COOK_TIP) if problem == COOK else (2, BLOCK_TOP["mixed", 64])
+    check(f"CalculiX on {job.stem}", calculix.probe_displacement(job)[axis], expected, 0.005)
+    return run
+
+
+def ours(problem: Path, element: str, count: int, *options: str) -> Run:
+    command = [str(ROOT / "build/bin/caspian-cli"), "solve", str(problem), "--json", "--threads", "2"]
+    run = timed([*command, "--element", element, "--subdivisions", str(count), *options], ROOT)
+    probes = run.result()["probes"]
+    what = f"{problem.stem}, {element}, {count}"
+    if problem == COOK:
+        check(what, probes["A"]["displacement"][1], COOK_TIP, 0.005)
+    elif problem == BLOCK:
+        known = BLOCK_TOP.get((element, count))
+        check(what, probes["top"]["displacement"][2], known or BLOCK_TOP["mixed", 64], 1e-6 if known else 0.03)
+    return run
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def split(run: Run) -> str:
+    return " / ".join(f"{run.result()['seconds'][part]:.2f}" for part in ("assembly", "solve", "sampling"))
+
+
+def against_calculix(folder: Path) -> None:
+    heading("Caspian", "s", "Assembly / solve / sampling", "CalculiX", "s", "Ratio (target)", "MiB (target)")
+    rulers: dict[tuple[Path, int], Run] = {}
+    for problem, element, count, their_count, ratio, memory in [
+        (COOK, "mixed", 8, 46, 0.25, 200),
+        (COOK, "cs", 256, 128, 0.25, 550),
+        (COOK, "cas1", 256, 128, 0.25, 550),
+        (BLOCK, "cas1", 16, 16, 0.04, 300),
+        (BLOCK, "mixed", 64, 16, 0.8, 2048),
+        (BLOCK, "cas1", 64, 16, 3, 2048),
+    ]:
+        if (problem, their_count) not in rulers:
+            rulers[problem, their_count] = ruler(folder, problem, their_count)
+        theirs = rulers[problem, their_count]
+        run = ours(problem, element, count)
+        row(
+            *[f"{problem.stem} {count}, {element}", f"{run.seconds:.2f}", split(run), their_count, f"{theirs.seconds:.2f}"],
+            f"{run.seconds / theirs.seconds:.3f} ({ratio}{', missed' if run.seconds > ratio * theirs.seconds else ''})",
+            f"{run.mebibytes:.0f} ({memory}{', missed' if run.mebibytes > memory else ''})",
+        )
+
+
+def growth() -> None:
+    heading("Model", "Unknowns", "Steps", "s", "MiB")
+    cases = [(COOK, "cas1", n) for n in (256, 810)] + [(BLOCK, "cas1", n) for n in (16, 36, 80)]
+    cases += [(problem, element, n) for problem, sizes in [(PIPE, (16, 36)), (BUSH, (8, 20))] for element in ("cas1", "mixed") for n in sizes]
+    for problem, element, count in cases:
+        run = ours(problem, element, count, "--solver", "direct" if problem == COOK else "iterative")
+        result = run.result()
+        if problem in (PIPE, BUSH):
+            # No exact solution is known. The other route checks the small meshes, and those check the large ones.
+            direct = ours(problem, element, min(count, 16 if problem == PIPE else 8), "--solver", "direct").result()
+            is_same_mesh = direct["unknowns"] == result["unknowns"]
+            check(problem.stem, result["strain_energy"], direct["strain_energy"], 1e-6 if is_same_mesh else 0.05)
+        row(f"{problem.stem} {count}, {element}", f"{result['unknowns']:,}", result.get("steps", "direct"), f"{run.seconds:.2f}", f"{run.mebibytes:.0f}")
+
+
+def program(name: str) -> None:
+    print(flush=True)
+    subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", str(ROOT / "build/tests" / name)], check=True)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        parts = {
+            "calculix": lambda: against_calculix(Path(folder)),
+            "growth": growth,
+            "core": lambda: program("core_bench"),
+            "window": lambda: program("window_bench"),
+        }
+        for name in sys.argv[1:] or parts:
+            if name not in parts:
+                sys.exit(f"There is no part {name}. Choose from: {', '.join(parts)}.")
+            parts[name]()
+
+
+if __name__ == "__main__":
+    main()

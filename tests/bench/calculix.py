@@ -1,0 +1,91 @@
+"""Writes the benchmarks as CalculiX input, with serendipity elements and consistent nodal loads."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+Index = tuple[int, ...]
+Point = tuple[float, ...]
+
+# An element's nodes in CalculiX's order, in half elements from its first corner.
+SQUARE_CORNERS: list[Index] = [(0, 0), (2, 0), (2, 2), (0, 2)]
+SQUARE_MIDDLES: list[Index] = [(1, 0), (2, 1), (1, 2), (0, 1)]
+QUADRILATERAL = SQUARE_CORNERS + SQUARE_MIDDLES
+BRICK = [
+    (*node, level)
+    for nodes, level in [(SQUARE_CORNERS, 0), (SQUARE_CORNERS, 2), (SQUARE_MIDDLES, 0), (SQUARE_MIDDLES, 2), (SQUARE_CORNERS, 1)]
+    for node in nodes
+]
+GAUSS = [(-math.sqrt(0.6), 5 / 9), (0.0, 8 / 9), (math.sqrt(0.6), 5 / 9)]
+
+
+class Grid:
+    """A structured mesh. A node is named by its index in half elements."""
+
+    def __init__(self, count: int, pattern: list[Index]) -> None:
+        self.elements = [
+            [tuple(2 * c + o for c, o in zip(cell, offset)) for offset in pattern]
+            for cell in itertools.product(range(count), repeat=len(pattern[0]))
+        ]
+        self.count = count
+        self.numbers = {node: i + 1 for i, node in enumerate(sorted({n for e in self.elements for n in e}))}
+
+    def mesh(self, element_type: str, place: Callable[[Point], Point]) -> list[str]:
+        lines = ["*NODE"]
+        for node, number in self.numbers.items():
+            lines.append(f"{number}," + ",".join(f"{x:.12g}" for x in place(tuple(i / (2 * self.count) for i in node))))
+        lines.append(f"*ELEMENT,TYPE={element_type},ELSET=BODY")
+        for number, element in enumerate(self.elements, 1):
+            entries = [str(number)] + [str(self.numbers[node]) for node in element]
+            lines.append(",\n".join(",".join(entries[i : i + 16]) for i in range(0, len(entries), 16)))
+        return lines
+
+    def analysis(self, material: Point, held: Iterable[tuple[Index, int]], forces: dict[Index, float], probe: Index) -> list[str]:
+        """The forces act along the last axis."""
+        return [
+            *["*NSET,NSET=PROBE", str(self.numbers[probe]), "*MATERIAL,NAME=RUBBER", "*ELASTIC"],
+            *[f"{material[0]},{material[1]}", "*SOLID SECTION,ELSET=BODY,MATERIAL=RUBBER", "*BOUNDARY"],
+            *(f"{self.numbers[node]},{axis + 1},{axis + 1}" for node, axis in held),
+            *["*STEP", "*STATIC", "*CLOAD"],
+            *(f"{self.numbers[node]},{len(node)},{force:.12e}" for node, force in forces.items()),
+            *["*NODE PRINT,NSET=PROBE", "U", "*END STEP"],
+        ]
+
+
+def brick_function(node: Index, at: Point) -> float:
+    signs = [i - 1 for i in node]
+    product = math.prod(1 + s * x if s else 1 - x * x for s, x in zip(signs, at))
+    return product / 4 if 0 in signs else product * (sum(s * x for s, x in zip(signs, at)) - 2) / 8
+
+
+def write_cook(path: Path, count: int) -> None:
+    grid = Grid(count, QUADRILATERAL)
+    forces: dict[Index, float] = defaultdict(float)
+    for element in range(count):
+        for offset, share in enumerate([1 / 6, 2 / 3, 1 / 6]):
+            forces[(2 * count, 2 * element + offset)] += share * 100 / count
+    held = [(node, axis) for node in grid.numbers if node[0] == 0 for axis in range(2)]
+    lines = grid.mesh("CPE8R", lambda p: (48 * p[0], 44 * p[0] + p[1] * (44 - 28 * p[0])))
+    path.write_text("\n".join(lines + grid.analysis((240.565, 0.4999), held, forces, (2 * count, 2 * count))) + "\n")
+
+
+def write_block(path: Path, count: int) -> None:
+    grid = Grid(count, BRICK)
+    forces: dict[Index, float] = defaultdict(float)
+    for rule in itertools.product(GAUSS, repeat=3):
+        at = tuple(x for x, _ in rule)
+        volume = math.prod(weight for _, weight in rule) / (2 * count) ** 3
+        values = [brick_function(node, at) for node in BRICK]
+        for element in grid.elements:
+            x, y = ((element[0][d] + 1 + at[d]) / (2 * count) for d in range(2))
+            for node, value in zip(element, values):
+                forces[node] += -10 * (1 - x) * (1 - y) * volume * value
+    held = [(node, axis) for node in grid.numbers for axis in range(3) if node[axis] == 0]
+    lines = grid.mesh("C3D20R", lambda p: p) + grid.analysis((250, 0.49999), held, forces, (0, 0, 2 * count))
+    path.write_text("\n".join(lines) + "\n")
+
+
+def probe_displacement(job: Path) -> list[float]:
+    return [float(word) for word in job.with_suffix(".dat").read_text().split()[-3:]]

@@ -1,0 +1,201 @@
+#include "core/base/parallel.h"
+#include "core/iterative/iterative_solver.h"
+#include "core/model/elasticity.h"
+#include "core/solver/cholesky.h"
+#include "core/solver/sparsity.h"
+#include "core/spline/refine.h"
+#include "tests/support/models.h"
+
+#include <Eigen/SparseCholesky>
+
+using namespace caspian;
+using namespace caspian::test;
+
+namespace {
+
+Solution solveWith(Solver solver, const Problem& problem) {
+    return solve(problem, {}, {solver});
+}
+
+/// The largest difference of displacements and of stresses at some points of every element, over the largest value.
+std::array<double, 2> differenceOf(const Solution& found, const Solution& expected) {
+    Eigen::Array2d difference = Eigen::Array2d::Zero();
+    Eigen::Array2d size = Eigen::Array2d::Zero();
+    for (int patch = 0; patch < countOf(expected.mesh().patches); ++patch) {
+        forEachIndex(expected.mesh().patches[patch].elementCounts(), [&](const Index3& element) {
+            const Location at{patch, element, {0.1, 0.8, expected.mesh().dimension == 3 ? 0.3 : 0}};
+            const State a = stateAt(found, at).state;
+            const State b = stateAt(expected, at).state;
+            difference =
+                difference.max(Eigen::Array2d((a.displacement - b.displacement).norm(), (a.stress - b.stress).norm()));
+            size = size.max(Eigen::Array2d(b.displacement.norm(), b.stress.norm()));
+        });
+    }
+    return {difference[0] / size[0], difference[1] / size[1]};
+}
+
+/// Four blocks around an edge, one of them left-handed and turned, and a fifth that lies across two of them.
+Problem stackedBlocks() {
+    Problem problem = problemOf({cuboid({0, 0, 0}, {1, 1, 1}), transposed(cuboid({1, 0, 0}, {2, 1, 1}), 1, 2),
+                                 reversed(cuboid({0, 1, 0}, {1, 2, 1}), 0), cuboid({1, 1, 0}, {2, 2, 1}),
+                                 cuboid({0, 0, 1}, {2, 1, 2})});
+    problem.supports = {fixed(side(0, "w0"), 3), fixed(side(3, "w0"), 3)};
+    problem.loads = {{{{side(4, "w1")}}, LoadKind::Traction, {1.0, 0.5, -1.0}}};
+    return problem;
+}
+
+/// A quarter pipe with a warped end, that slides on a curved side and is moved by its base.
+Problem slidingPipe() {
+    Problem problem = problemNamed("quarter-pipe");
+    problem.patches[0].shape.points.back().z() += 0.4;
+    problem.supports = {fixed(side(0, "w0"), 3), {{{side(0, "u1")}}, {}, 0.0}};
+    problem.supports[0].displacement[2] = 0.01;
+    return problem;
+}
+
+/// A quarter cylinder, whose side on the axis has collapsed.
+Problem quarterCylinder() {
+    Problem problem = problemNamed("quarter-pipe");
+    for (const int point : problem.patches[0].shape.indicesOn(side(0, "u0").part))
+        problem.patches[0].shape.points[point].head<2>().setZero();
+    problem.loads[0].site = {{side(0, "w1")}};
+    return problem;
+}
+
+} // namespace
+
+class SolversTest : public QObject {
+    Q_OBJECT
+private slots:
+    void iterativeAgreesWithDirect_data() {
+        QTest::addColumn<Problem>("problem");
+        const auto add = [](const std::string& name, Problem problem, int parts) {
+            problem.subdivisions.fill(parts);
+            for (const Formulation formulation : {Formulation{ElementType::Cas1, 3},
+                                                  {ElementType::Cas1, 2},
+                                                  {ElementType::Cas2, 3},
+                                                  {ElementType::Mixed, 3}}) {
+                problem.formulation = formulation;
+                QTest::addRow("%s, %s, %d", name.c_str(), rowOf(elementTypes, formulation.element).key.data(),
+                              formulation.quadrature)
+                    << problem;
+            }
+        };
+        for (const char* name : {"block", "quarter-pipe", "cook", "plate-with-hole", "thick-sphere", "wedge",
+                                 "laminated-bearing", "nafems-le1", "cook-two-patches"})
+            add(name, problemNamed(name), 9);
+        add("bush", problemNamed("bush"), 5);
+        add("stacked blocks", stackedBlocks(), 4);
+        add("sliding pipe", slidingPipe(), 6);
+        add("quarter cylinder", quarterCylinder(), 6);
+        Problem steel = problemNamed("block", ElementType::Cs, 7);
+        for (const double ratio : {0.3, 0.0, -0.4}) {
+            steel.materials[0].poissonsRatio = ratio;
+            for (const ElementType element : {ElementType::Cs, ElementType::Cas1, ElementType::Cas2}) {
+                steel.formulation.element = element;
+                QTest::addRow("nu %g, %s", ratio, rowOf(elementTypes, element).key.data()) << steel;
+            }
+        }
+    }
+
+    void iterativeAgreesWithDirect() {
+        QFETCH(Problem, problem);
+        const Solution direct = solveWith(Solver::Direct, problem);
+        const Solution iterative = solveWith(Solver::Iterative, problem);
+        QVERIFY(iterative.iterationSteps && !direct.iterationSteps);
+        const auto [displacement, stress] = differenceOf(iterative, direct);
+        VERIFY_NEAR(displacement, 0, 1e-6);
+        VERIFY_NEAR(stress, 0, 1e-4);
+        VERIFY_NEAR(iterative.strainEnergy / direct.strainEnergy, 1, 1e-6);
+        for (int i = 0; i < countOf(direct.reactions); ++i)
+            VERIFY_NEAR((iterative.reactions[i] - direct.reactions[i]).norm(), 0, 50 * reactionNoise(direct));
+    }
+
+    void aLargeBlockIteratesToTheValuesOfASeparateImplementation() {
+        for (const auto& [element, top] :
+             {std::pair{ElementType::Cas1, -0.01103120}, {ElementType::Mixed, -0.01114741}}) {
+            const Solution solution = solve(problemNamed("block", element, 32));
+            QVERIFY(solution.iterationSteps);
+            VERIFY_NEAR(probe(solution, {0, 0, 1}).displacement.z(), top, 1e-8);
+        }
+    }
+
+    void theNumberOfThreadsChangesNoDigit() {
+        const Problem problem = problemNamed("bush", ElementType::Cas1, 6);
+        for (const Solver solver : {Solver::Direct, Solver::Iterative}) {
+            const Solution shared = solveWith(solver, problem);
+            const ThreadLimit limit(1);
+            QVERIFY(solveWith(solver, problem).displacements == shared.displacements);
+        }
+    }
+
+    void anUnconvergedIterationIsAnError() {
+        const auto model = discretize(problemNamed("block", ElementType::Cas1, 4));
+        const Error error = errorOf([&] { solveIteratively(model, {}, 10, {}); });
+        VERIFY_CONTAINS(std::string(error.what()), "did not converge: after 10 steps");
+        QVERIFY(error.fault() == Fault::Unsolvable);
+    }
+
+    void aSlowIterationGivesWayToTheDirectSolver() {
+        Problem problem = problemNamed("block", ElementType::Cas1, 14);
+        for (Vec3& point : problem.patches[0].shape.points)
+            point = {point.x() * 400, point.y(), point.z()};
+        problem.probes.clear();
+        problem.supports = {fixed(side(0, "u0"), 3)};
+        problem.loads[0].values[2] = -1.0;
+        bool hasIterated = false;
+        const Job job{{}, [&](std::string_view stage, double) {
+                          hasIterated = hasIterated || stage.find("residual") != stage.npos;
+                      }};
+        const Solution solution = solve(problem, job);
+        QVERIFY(hasIterated && !solution.iterationSteps);
+        VERIFY_NEAR(totalReaction(solution).z() / 400, 1, 1e-2);
+    }
+
+    void lockingElementsAreNotIterated() {
+        const Error error = errorOf([] { solveWith(Solver::Iterative, problemNamed("block", ElementType::Cs, 2)); });
+        VERIFY_CONTAINS(std::string(error.what()), "Use the direct solver");
+    }
+
+    void noLoadGivesNoDisplacement() {
+        Problem problem = problemNamed("block", ElementType::Cas1, 3);
+        problem.loads.clear();
+        QCOMPARE(solveWith(Solver::Iterative, problem).strainEnergy, 0);
+    }
+
+    void bothSolversStopMidway() {
+        const Problem problem = problemNamed("block", ElementType::Cas1, 14);
+        for (const Solver solver : {Solver::Direct, Solver::Iterative}) {
+            std::stop_source source;
+            const Job job{source.get_token(), [&](std::string_view stage, double fraction) {
+                              if (fraction > 0.4 && (stage == "Factoring" || stage.starts_with("Step")))
+                                  source.request_stop();
+                          }};
+            QVERIFY_THROWS_EXCEPTION(Stopped, solve(problem, job, {solver}));
+        }
+    }
+
+    void ourFactorAgreesWithEigens() {
+        const auto model = discretize(problemNamed("bush", ElementType::Mixed, 3));
+        const SymmetricMatrix matrix = assembleStiffness(model->mesh, model->dofs, {ElementType::Mixed, 3});
+        const int size = model->dofs.freeCount();
+        const Eigen::VectorXd loads = model->loads.head(size);
+        const SymmetricMatrix block = matrix.topLeftCorner(size, size);
+        const Eigen::VectorXd expected = Eigen::SimplicialLLT<SymmetricMatrix, Eigen::Upper>(block).solve(loads);
+        VERIFY_NEAR((Cholesky::of(matrix, size, {}).value().solve(loads) - expected).norm() / expected.norm(), 0, 1e-8);
+        QVERIFY(!Cholesky::of(-matrix, size, {}));
+    }
+
+    void theSparsityIsKeptWhileOnlyValuesChange() {
+        Problem problem = problemNamed("cook");
+        SparsityCache cache;
+        const auto first = cache.of(*discretize(problem), {});
+        setConstant(problem, 0, &Material::poissonsRatio, 0.3);
+        QVERIFY(cache.of(*discretize(problem), {}) == first);
+        problem.supports[0].site = {{side(0, "v0")}};
+        QVERIFY(cache.of(*discretize(problem), {}) != first);
+    }
+};
+
+QTEST_APPLESS_MAIN(SolversTest)
+#include "solvers_test.moc"
