@@ -125,7 +125,7 @@ std::optional<Split> searchedByHalves(const Outline& outline, const std::vector<
 std::optional<Split> searched(const Outline& outline, const std::vector<int>& regions, const Job& job) {
     constexpr int manyCorners = 16;
     constexpr int fewPatches = 3;
-    constexpr double worthOfSymmetry = 1.3;
+    constexpr double worthOfSymmetry = 1.1;
     const Layout faces = facesOf(outline, regions);
     const bool isLarge = countOf(distinctSides(seeded(faces, {}))) > manyCorners;
     std::optional<Split> mirrored = isLarge ? searchedByHalves(outline, regions, job) : std::nullopt;

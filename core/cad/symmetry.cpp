@@ -66,6 +66,19 @@ bool mapsOntoThemselves(const Mirror& mirror, const std::vector<Nurbs>& curves) 
     return true;
 }
 
+bool hasCornersOf(const Outline& divided, const Outline& original, const std::vector<layout::Side>& sides) {
+    std::vector<layout::Vec2> corners;
+    for (const Outline::Region& region : divided.regions)
+        for (const layout::Loop& loop : region.loops)
+            for (const layout::Side& side : loop)
+                corners.push_back(divided.skeleton.nodes[side.from].position);
+    return std::all_of(sides.begin(), sides.end(), [&](const layout::Side& side) {
+        return side.from == side.to || std::any_of(corners.begin(), corners.end(), [&](const layout::Vec2& corner) {
+                   return (corner - original.skeleton.nodes[side.from].position).norm() < 100 * symmetryTolerance;
+               });
+    });
+}
+
 } // namespace
 
 std::optional<Half> halfOf(const Outline& outline, int region) {
@@ -85,7 +98,10 @@ std::optional<Half> halfOf(const Outline& outline, int region) {
             continue;
         const Vec3 reach = bounds.diagonal().norm() * Vec3::UnitZ().cross(mirror.normal);
         curves.push_back(GC_MakeSegment(toPoint(mirror.origin - reach), toPoint(mirror.origin + reach)).Value());
-        Half half{mirror, arrange(curves, 100 * symmetryTolerance), {}};
+        // The seam of a circle that the axis cuts must not become a corner, but joints that were drawn must stay.
+        Half half{mirror, arrange(curves, 100 * symmetryTolerance, ArcJoints::Remove), {}};
+        if (!hasCornersOf(half.outline, outline, sides))
+            half.outline = arrange(curves, 100 * symmetryTolerance);
         for (int i = 0; i < countOf(half.outline.regions); ++i)
             if (const Vec3& inside = half.outline.regions[i].insidePoint;
                 mirror.heightOf(inside) > 0 && outline.regionAt(inside) == region)

@@ -27,6 +27,10 @@ void DirectSystem::add(const SymmetricMatrix& matrix) {
 }
 
 Error DirectSystem::singular() const {
+    for (const MeshPatch& patch : model_.mesh.patches)
+        if (formulation_.element == ElementType::Cas1 && patch.material.poissonsRatio < 0)
+            return unsolvable("CAS1 is unstable at this negative Poisson's ratio. Use CS, which does not lock here.",
+                              {Topic::Mesh});
     return unsolvable(formulation_.quadrature == 2
                           ? "The stiffness matrix is singular: with 2 Gauss points a mesh this coarse can deform "
                             "without energy. Use 3 points or more subdivisions."

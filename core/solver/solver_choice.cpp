@@ -13,17 +13,23 @@ bool isIndexable(const MeshCost& cost) {
     return cost.factorEntries < std::numeric_limits<int>::max();
 }
 
-/// CS has no form with a pressure, so the iteration serves it only where it does not lock.
-bool locksUnder(const Problem& problem, ElementType element) {
-    const int material = leastCompressibleMaterial(problem);
-    if (element != ElementType::Cs || material < 0)
-        return false;
-    try {
-        const Elasticity constants = elasticityOf(problem, material);
-        return constants.lambda(problem.analysis) > 100 * constants.shearModulus();
-    } catch (const Error&) { // The window asks for estimates of models that are still wrong.
-        return true;
+/// Why the iteration cannot serve, if it cannot.
+std::optional<std::string> obstacleTo(const Problem& problem, ElementType element) {
+    for (const Patch& patch : problem.patches) {
+        Elasticity constants;
+        try {
+            if (const int material = problem.materialIndex(patch.material); material >= 0)
+                constants = elasticityOf(problem, material);
+        } catch (const Error&) { // The window asks for estimates of models that are still wrong.
+        }
+        if (element == ElementType::Cs && constants.lambda(problem.analysis) > 100 * constants.shearModulus())
+            return "The iterative solver does not converge for CS at a Poisson's ratio above 0.495. Use the direct "
+                   "solver, or the CAS1, CAS2 or mixed element.";
+        if (element == ElementType::Cas1 && constants.poissonsRatio < 0)
+            return "CAS1 can be unstable at a negative Poisson's ratio, which the iterative solver would not notice. "
+                   "Use the direct solver, or CS.";
     }
+    return std::nullopt;
 }
 
 } // namespace
@@ -34,18 +40,16 @@ SolverPlan planSolver(const Problem& problem, const MeshCost& cost, const Formul
     const SolverPlan direct{false, {}, cost.directSeconds() + (isMixed ? 30 : 2) * 1e-9 * cost.factorEntries};
     const int steps = (isMixed ? 150 : 250) * (problem.patches.size() > 1 ? 2 : 1);
     SolverPlan iterative{true, {}, cost.iterativeSetupSeconds() + steps * cost.stepSeconds()};
-    const bool locks = locksUnder(problem, formulation.element);
-    if (wanted == Solver::Iterative && locks)
-        throw badInput("The iterative solver does not converge for CS at a Poisson's ratio above 0.495. Use the direct "
-                       "solver, or the CAS1, CAS2 or mixed element.",
-                       {Topic::Mesh});
+    const std::optional<std::string> obstacle = obstacleTo(problem, formulation.element);
+    if (wanted == Solver::Iterative && obstacle)
+        throw badInput(*obstacle, {Topic::Mesh});
     if (wanted != Solver::Auto)
         return wanted == Solver::Direct ? direct : iterative;
     // Two Gauss points on a lone element can leave motions without energy, which only a factorization reveals.
     const bool mayBeSingular =
         formulation.quadrature == 2 && contains(std::span(problem.subdivisions).first(problem.dimension()), 1);
     constexpr double instant = 0.1;
-    if (locks || direct.seconds < instant)
+    if (obstacle || direct.seconds < instant)
         return direct;
     if (!isIndexable(cost) || cost.directBytes() > availableMemory())
         return iterative;

@@ -81,7 +81,8 @@ private slots:
             User user;
             user.click(example);
             user.settle();
-            user.workbench().view.set(&View::panes, {{ElementType::Cas1, 3}, {ElementType::Mixed, 3}});
+            user.workbench().view.set(&View::panes,
+                                      std::vector<Formulation>{{ElementType::Cas1, 3}, {ElementType::Mixed, 3}});
             user.settle();
             user.type("Subdivisions", parts);
             timeHoldUp(name, user, [&] { user.click("Solve"); });

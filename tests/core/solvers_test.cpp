@@ -93,7 +93,8 @@ private slots:
             steel.materials[0].poissonsRatio = ratio;
             for (const ElementType element : {ElementType::Cs, ElementType::Cas1, ElementType::Cas2}) {
                 steel.formulation.element = element;
-                QTest::addRow("nu %g, %s", ratio, rowOf(elementTypes, element).key.data()) << steel;
+                if (ratio >= 0 || element != ElementType::Cas1)
+                    QTest::addRow("nu %g, %s", ratio, rowOf(elementTypes, element).key.data()) << steel;
             }
         }
     }
@@ -155,6 +156,14 @@ private slots:
     void lockingElementsAreNotIterated() {
         const Error error = errorOf([] { solveWith(Solver::Iterative, problemNamed("block", ElementType::Cs, 2)); });
         VERIFY_CONTAINS(std::string(error.what()), "Use the direct solver");
+    }
+
+    void neitherSolverAnswersWhereCas1IsUnstable() {
+        Problem problem = problemNamed("block", ElementType::Cas1, 7);
+        problem.materials[0].poissonsRatio = -0.4;
+        for (const Solver solver : {Solver::Direct, Solver::Iterative})
+            VERIFY_CONTAINS(std::string(errorOf([&] { solveWith(solver, problem); }).what()),
+                            "negative Poisson's ratio");
     }
 
     void noLoadGivesNoDisplacement() {
