@@ -39,6 +39,11 @@ find_library(MUPARSER_LIBRARY muparser REQUIRED)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize) # Only the numerical code needs speed there, and the rest builds far sooner so.
+    target_compile_options(caspian_ui PRIVATE -O0)
+    target_compile_options(caspian_cad PRIVATE -O0)
+endif()
+add_subdirectory(packaging)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/model/overrides.h"
 
 #include <cstdio>
 #include <functional>
@@ -23,14 +22,6 @@ inline int exitStatusOf(const std::function<int()>& program) {
         std::fprintf(stderr, "Error: %s\n", error.what());
     }
     return CannotSolve;
-}
-
-/// The value of a table's key, or an Error that names the option and the keys.
-template <class Table>
-auto choose(const Table& table, const std::string& key, const std::string& option) {
-    if (const auto value = valueOf(table, key))
-        return *value;
-    throw badInput(option + ": \"" + key + "\" is not known. " + suggestion(key, keysOf(table)));
 }
 
 } // namespace caspian

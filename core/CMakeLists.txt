@@ -1,11 +1,11 @@
 # The core links neither Qt nor VTK nor OpenCASCADE, so including one of their headers here fails to build.
 file(GLOB sources CONFIGURE_DEPENDS base/*.cpp spline/*.cpp model/*.cpp analysis/*.cpp solver/*.cpp results/*.cpp io/*.cpp
-    layout/*.cpp iterative/*.cpp)
+    layout/*.cpp iterative/*.cpp api/*.cpp)
 add_library(caspian_core STATIC ${sources})
-target_include_directories(caspian_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(caspian_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(caspian_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${SPECTRA_INCLUDE_DIR})
 target_link_libraries(caspian_core
-    PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
+    PUBLIC $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
     PRIVATE TBB::tbb pugixml::pugixml ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} ${MUPARSER_LIBRARY})
 # Lanes never cross a call between code for different processors, so the note about their calling convention is void.
 target_compile_options(caspian_core PRIVATE -ffp-contract=fast -Wno-psabi)

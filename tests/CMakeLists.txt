@@ -38,6 +38,7 @@ core_test(core/import test_fixtures)
 core_test(core/corpus)
 core_test(core/yardstick)
 core_test(core/solvers)
+core_test(core/saved_files)
 core_test(cli/cli)
 add_dependencies(cli_test caspian-cli)
 
@@ -61,6 +62,25 @@ window_test(modelling)
 window_test(import_window test_fixtures)
 add_dependencies(import_window_test caspian-cli)
 window_test(studies)
+window_test(foreign_text test_fixtures)
+window_test(random_walk test_fixtures)
+
+# With just the sources that it needs, so that ThreadSanitizer's build is short.
+add_executable(jobs_test ui/jobs_test.cpp ../ui/document/job_runner.cpp ../ui/document/results.cpp)
+target_link_libraries(jobs_test PRIVATE caspian_core Qt6::Test)
+add_test(NAME jobs COMMAND jobs_test)
+
+add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_BINARY_DIR})
+
+# Object libraries give these their compile commands, and so their lint, in every build.
+add_library(example OBJECT ../docs/example/compare.cpp)
+target_include_directories(example PRIVATE ../core/api)
+add_library(fuzz_target OBJECT fuzz/parsers_fuzzer.cpp)
+target_link_libraries(fuzz_target PUBLIC caspian_core)
+if(CASPIAN_FUZZ)
+    add_executable(parsers_fuzzer)
+    target_link_libraries(parsers_fuzzer PRIVATE fuzz_target -fsanitize=fuzzer)
+endif()
 
 add_executable(core_bench bench/core_bench.cpp)
 target_link_libraries(core_bench PRIVATE test_support)

@@ -10,16 +10,7 @@ void assign(Problem& problem, const std::string& assignment) {
     const auto value = equals == std::string::npos ? std::nullopt : parseNumber(assignment.substr(equals + 1));
     if (!value)
         throw badInput(fmt::format("--set: \"{}\" is not an assignment. Write NAME=NUMBER, as in nu=0.3.", assignment));
-    const std::string name(trimmed(assignment.substr(0, equals)));
-    std::vector<std::string> names;
-    for (Parameter& parameter : problem.parameters) {
-        if (parameter.name == name) {
-            parameter.value = *value;
-            return;
-        }
-        names.push_back(parameter.name);
-    }
-    throw badInput(fmt::format("--set: The file has no parameter \"{}\". {}", name, suggestion(name, names)));
+    setParameter(problem, {std::string(trimmed(assignment.substr(0, equals))), *value}, "--set");
 }
 
 } // namespace

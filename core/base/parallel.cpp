@@ -3,10 +3,23 @@
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 
+#include <future>
+
 namespace caspian {
 
 void parallelFor(int count, const std::function<void(int)>& body) {
+#ifdef __SANITIZE_THREAD__
+    // ThreadSanitizer cannot see how Debian's TBB hands work over, so it gets plain threads.
+    const auto everySecond = [&](int first) {
+        for (int index = first; index < count; index += 2)
+            body(index);
+    };
+    std::future<void> odd = std::async(count > 1 ? std::launch::async : std::launch::deferred, everySecond, 1);
+    everySecond(0);
+    odd.get();
+#else
     tbb::parallel_for(0, count, [&](int index) { body(index); });
+#endif
 }
 
 int threadCount() {

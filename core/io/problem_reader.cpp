@@ -8,6 +8,8 @@
 namespace caspian {
 namespace {
 
+constexpr int maxListed = 4 * maxPatches;
+
 std::vector<Parameter> readParameters(const JsonNode& node) {
     std::vector<Parameter> parameters;
     for (const auto& [name, value] : node.members()) {
@@ -234,6 +236,9 @@ Problem readRoot(const JsonNode& root) {
         problem.materials.push_back(readMaterial(name, material));
     if (countOf(root["patches"].json()) > maxPatches)
         throw root["patches"].error(fmt::format("There are more than {} patches. Merge some of them.", maxPatches));
+    for (const char* key : {"supports", "loads", "probes"})
+        if (const auto list = root.find(key); list && countOf(list->json()) > maxListed)
+            throw list->error(fmt::format("There are more than {} of these. Remove some.", maxListed));
     for (const JsonNode& patch : root["patches"].items())
         problem.patches.push_back(readPatch(patch, problem.dimension()));
     for (const JsonNode& support : root.itemsAt("supports"))

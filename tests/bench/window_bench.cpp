@@ -25,8 +25,11 @@ double medianMilliseconds(const std::function<void(int)>& work) {
 }
 
 void drawFrame(User& user) {
+    QEventLoop loop;
+    QObject::connect(&user.viewport(), &QOpenGLWidget::frameSwapped, &loop, &QEventLoop::quit);
     user.viewport().update();
-    user.window.repaint();
+    user.viewport().updateOverlay();
+    loop.exec();
 }
 
 double frameOf(User& user) {
@@ -42,6 +45,8 @@ void timeHoldUp(const char* name, User& user, const std::function<void()>& work)
     pulse.start(1);
     work();
     user.settle();
+    drawFrame(user);
+    QTest::qWait(5);
     pulse.stop();
     const double frame = frameOf(user);
     fmt::print("| {} | {:.0f} | {:.0f} | {:.1f} |\n", name, longest, frame, longest / frame);

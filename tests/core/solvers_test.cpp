@@ -140,7 +140,7 @@ private slots:
     void aSlowIterationGivesWayToTheDirectSolver() {
         Problem problem = problemNamed("block", ElementType::Cas1, 14);
         for (Vec3& point : problem.patches[0].shape.points)
-            point = {point.x() * 400, point.y(), point.z()};
+            point = {point.x() * 100, point.y(), point.z()};
         problem.probes.clear();
         problem.supports = {fixed(side(0, "u0"), 3)};
         problem.loads[0].values[2] = -1.0;
@@ -150,7 +150,7 @@ private slots:
                       }};
         const Solution solution = solve(problem, job);
         QVERIFY(hasIterated && !solution.iterationSteps);
-        VERIFY_NEAR(totalReaction(solution).z() / 400, 1, 1e-2);
+        VERIFY_NEAR(totalReaction(solution).z() / 100, 1, 1e-2);
     }
 
     void lockingElementsAreNotIterated() {

@@ -64,6 +64,8 @@ void User::answerDialog() {
         qobject_cast<QProgressDialog*>(dialog) != nullptr)
         return;
     dialog->setProperty("isAnswered", true);
+    if (answers_.empty() && onOtherDialogs)
+        answers_.push_back(onOtherDialogs);
     if (answers_.empty()) {
         const auto* box = qobject_cast<QMessageBox*>(dialog);
         QTest::qFail(qPrintable("An unexpected dialog opened: " + (box ? box->text() : dialog->windowTitle())),

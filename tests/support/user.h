@@ -49,6 +49,8 @@ public:
     /// Presses a button of the next message box, and keeps its text.
     void onMessage(const QString& button);
     QString lastMessage;
+    /// What to do with dialogs for which no answer is queued. Without it, they fail the test.
+    std::function<void(QDialog&)> onOtherDialogs;
 
     /// Waits until nothing is being solved or drawn.
     void settle();

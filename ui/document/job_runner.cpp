@@ -1,7 +1,5 @@
 #include "ui/document/job_runner.h"
 
-#include "ui/common/text.h"
-
 #include <QElapsedTimer>
 
 namespace caspian::ui {
@@ -14,14 +12,19 @@ void JobRunner::stop() {
 }
 
 void JobRunner::post(const std::stop_token& stop, Delivery delivery) {
-    // Stops are requested on the receiving thread, so this check cannot race with one.
-    QMetaObject::invokeMethod(
-        this,
-        [stop, delivery = std::move(delivery)] {
-            if (!stop.stop_requested())
-                delivery();
-        },
-        Qt::QueuedConnection);
+    const std::lock_guard lock(mailMutex_);
+    mail_.emplace_back(stop, std::move(delivery));
+    QMetaObject::invokeMethod(this, "deliverNext", Qt::QueuedConnection);
+}
+
+void JobRunner::deliverNext() {
+    std::unique_lock lock(mailMutex_);
+    const auto [stop, delivery] = std::move(mail_.front());
+    mail_.pop_front();
+    lock.unlock();
+    // Stops are requested on this thread, so the check cannot race with one.
+    if (!stop.stop_requested())
+        delivery();
 }
 
 void JobRunner::launch(std::function<Delivery(const Job&)> work) {
@@ -35,7 +38,9 @@ void JobRunner::launch(std::function<Delivery(const Job&)> work) {
                           if (sinceReport.isValid() && sinceReport.elapsed() < 40)
                               return;
                           sinceReport.start();
-                          post(stop, [this, stage = qs(stage), fraction] { emit progressed(stage, fraction); });
+                          post(stop, [this, stage = QString::fromStdString(std::string(stage)), fraction] {
+                              emit progressed(stage, fraction);
+                          });
                       }};
         const auto failure = [this](const Error& error) { return [this, error] { emit failed(error); }; };
         Delivery outcome = [] {};

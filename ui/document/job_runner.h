@@ -7,6 +7,7 @@
 
 #include <atomic>
 #include <list>
+#include <mutex>
 #include <thread>
 
 namespace caspian::ui {
@@ -45,7 +46,10 @@ private:
 
     void launch(std::function<Delivery(const Job&)> work);
     void post(const std::stop_token& stop, Delivery delivery);
+    Q_INVOKABLE void deliverNext();
 
+    std::mutex mailMutex_;
+    std::list<std::pair<std::stop_token, Delivery>> mail_;
     std::list<Worker> workers_;
     bool isRunning_ = false;
 };

@@ -125,7 +125,14 @@ void Workspace::updateStage() {
             const auto match = std::find_if(solved.begin(), solved.end(), [&](const Picture& picture) {
                 return !picture.formulation || picture.formulation == formulation;
             });
-            stage.panes.push_back(match == solved.end() ? Picture() : *match);
+            // A large picture is slow to copy, and only the model's own or a repeated one is needed twice.
+            const std::vector<Formulation>& panes = workbench_.view->panes;
+            if (match == solved.end())
+                stage.panes.emplace_back();
+            else if (match->formulation && std::count(panes.begin(), panes.end(), formulation) == 1)
+                stage.panes.push_back(std::move(*match));
+            else
+                stage.panes.push_back(*match);
         }
     }
     QStringList figures;

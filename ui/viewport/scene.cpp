@@ -21,7 +21,9 @@
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+#include <vtkTypeInt32Array.h>
 
+#include <cstring>
 #include <numbers>
 
 namespace caspian::ui {
@@ -42,8 +44,9 @@ struct Frame {
 vtkSmartPointer<vtkPolyData> pointsOf(const std::vector<Vec3>& points, const Frame& frame) {
     const vtkNew<vtkPoints> converted;
     converted->SetNumberOfPoints(countOf(points));
+    auto* coordinates = static_cast<float*>(converted->GetVoidPointer(0));
     for (int i = 0; i < countOf(points); ++i)
-        converted->SetPoint(i, frame(points[i]).data());
+        Eigen::Vector3f::Map(coordinates + 3L * i) = frame(points[i]).cast<float>();
     auto data = vtkSmartPointer<vtkPolyData>::New();
     data->SetPoints(converted);
     return data;
@@ -130,9 +133,11 @@ private:
     void addFill(const Fill& fill, const Frame& frame, vtkLookupTable* table, bool isLit) {
         const auto data = pointsOf(fill.points, frame);
         const vtkNew<vtkCellArray> cells;
-        cells->AllocateExact(countOf(fill.triangles), 3L * countOf(fill.triangles));
-        for (const Index3& triangle : fill.triangles)
-            cells->InsertNextCell({triangle[0], triangle[1], triangle[2]});
+        const vtkNew<vtkTypeInt32Array> corners;
+        corners->SetNumberOfValues(3L * countOf(fill.triangles));
+        if (!fill.triangles.empty())
+            std::memcpy(corners->GetPointer(0), fill.triangles.data(), fill.triangles.size() * sizeof(Index3));
+        cells->SetData(3, corners);
         data->SetPolys(cells);
         if (!fill.values.empty()) {
             const vtkNew<vtkFloatArray> values;

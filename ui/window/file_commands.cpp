@@ -15,7 +15,7 @@ namespace caspian::ui {
 namespace {
 
 FileKind problemFiles() {
-    return {"Caspian problems", {"json", "caspian"}};
+    return {"Caspian problems", {"caspian", "json"}};
 }
 
 /// A value that is typed but not yet entered belongs to the document that is about to be saved.

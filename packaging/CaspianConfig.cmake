@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(TBB)
+find_dependency(pugixml)
+include(${CMAKE_CURRENT_LIST_DIR}/CaspianTargets.cmake)

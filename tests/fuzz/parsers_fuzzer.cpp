@@ -1,0 +1,29 @@
+#include "core/io/files.h"
+#include "core/io/patch_formats.h"
+#include "core/io/problem_file.h"
+#include "core/model/validate.h"
+
+#include <cstdint>
+
+using namespace caspian;
+
+/// Any bytes may be refused with an Error, and with nothing else. A problem that opens must save and open again.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string bytes(data, data + size);
+    std::optional<Problem> problem;
+    try {
+        const std::string text = decodeText(bytes).text;
+        if (isGismo(text))
+            readGismo(text);
+        else if (isMfem(text))
+            readMfem(text);
+        else if (isGeoPdes(text))
+            readGeoPdes(text);
+        else
+            validate(problem.emplace(parseProblem(bytes).problem));
+    } catch (const Error&) {
+    }
+    if (problem)
+        parseProblem(formatProblem(*problem));
+    return 0;
+}
