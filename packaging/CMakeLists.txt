@@ -40,7 +40,7 @@ set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};Caspian;application;/")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-set(CPACK_PACKAGE_CONTACT "Caspian developers <root@localhost.localdomain>" CACHE STRING "The maintainer of the package")
+set(CPACK_PACKAGE_CONTACT "Caspian developers <maintainers@caspian.invalid>" CACHE STRING "The maintainer of the package")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "isogeometric analysis of rubber-like solids")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Quadratic NURBS elements lock as Poisson's ratio nears 0.5, and CAS elements
 cure that. Caspian shows both side by side, on a benchmark or on a part that

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/solver/modes.h"
 
@@ -72,7 +73,7 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Done : WrongInput;
     }
-    const ThreadLimit limit(std::min(options.threads.value_or(threadCount()), threadCount()));
+    const ThreadLimit limit(std::min(options.threads.value_or(threadCount()), threadsThatFit()));
     if (import->parsed())
         runImport(options, output);
     else if (study->parsed())

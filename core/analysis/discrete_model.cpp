@@ -59,8 +59,6 @@ void requireSuitable(const DiscreteModel& model, ElementType element) {
 
 void requireMemory(double bytes, double unknowns) {
     constexpr double gibibyte = 1 << 30;
-    if (bytes < 1e7) // Not worth asking the system on each move of a slider.
-        return;
     const double available = availableMemory();
     if (bytes > available)
         throw unsolvable(fmt::format("The mesh would not fit in memory: its {:.3g} unknowns need about {:.3g} GiB, and "

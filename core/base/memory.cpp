@@ -1,5 +1,7 @@
 #include "core/base/memory.h"
 
+#include "core/base/parallel.h"
+
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -21,7 +23,22 @@ std::optional<double> kernelFigure(const char* path, const std::string& label = 
     return file >> value ? std::optional(value) : std::nullopt;
 }
 
+/// OpenBLAS maps this much for each thread that calls it, and tries for ever if that fails.
+constexpr double blasBuffer = 140e6;
+
+double addressSpaceLeft() {
+    rlimit limit{};
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return std::numeric_limits<double>::infinity();
+    return static_cast<double>(limit.rlim_cur) -
+           static_cast<double>(sysconf(_SC_PAGESIZE)) * kernelFigure("/proc/self/statm").value_or(0);
+}
+
 } // namespace
+
+int threadsThatFit() {
+    return static_cast<int>(std::clamp(addressSpaceLeft() / (4 * blasBuffer), 1.0, 1.0 * threadCount()));
+}
 
 double availableMemory() {
     const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
@@ -30,11 +47,7 @@ double availableMemory() {
         bytes = *kibibytes * 1024;
     for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"})
         bytes = std::min(bytes, kernelFigure(path).value_or(bytes));
-    rlimit limit{};
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        const double mapped = page * kernelFigure("/proc/self/statm").value_or(0);
-        bytes = std::min(bytes, static_cast<double>(limit.rlim_cur) - mapped);
-    }
+    bytes = std::min(bytes, addressSpaceLeft() - threadCount() * blasBuffer);
     return std::max(bytes, 0.0);
 }
 

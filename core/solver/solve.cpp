@@ -57,6 +57,20 @@ Solution solveAsPlanned(const std::shared_ptr<const DiscreteModel>& model, const
     return solveDirectly(model, formulation, options.cache, job);
 }
 
+/// Norms and energies square the results, so those must stay well inside the range of a double.
+void requireComputableSizes(const Solution& solution) {
+    double displacement = 0;
+    for (const Vec3& node : solution.displacements)
+        displacement = std::max(displacement, node.cwiseAbs().maxCoeff());
+    const double size = solution.mesh().bounds().diagonal().norm();
+    for (const MeshPatch& patch : solution.mesh().patches)
+        for (const double value : {displacement, displacement / size * patch.material.youngsModulus})
+            if (displacement != 0 && !(value > 1e-100 && value < 1e100))
+                throw unsolvable(fmt::format("The displacements or stresses are about {:.0e}, which is too extreme to "
+                                             "compute with. Check the loads, supports and moduli, or use other units.",
+                                             value));
+}
+
 } // namespace
 
 void Solution::setForces(const Eigen::VectorXd& displacement, const Eigen::VectorXd& internal) {
@@ -70,6 +84,7 @@ Solution solve(const std::shared_ptr<const DiscreteModel>& model, const Formulat
     rejectFreeMotion(model->mesh, model->dofs.held());
     requireSuitable(*model, formulation.element);
     Solution solution = solveAsPlanned(model, formulation, job, options);
+    requireComputableSizes(solution);
     solution.warnings.insert(solution.warnings.begin(), model->warnings.begin(), model->warnings.end());
     return solution;
 }

@@ -30,6 +30,24 @@ private slots:
         QVERIFY(result["errors"].isUndefined());
     }
 
+    void aCapOnMemoryGivesAnAnswerOrARefusal() {
+#ifdef __SANITIZE_ADDRESS__
+        QSKIP("AddressSanitizer cannot start under such a cap.");
+#endif
+        for (const int megabytes : {500, 600, 700, 900, 1500}) {
+            const QString script =
+                QString(R"(ulimit -v %1000; OPENBLAS_NUM_THREADS=1 timeout 60 "$0" solve "$1" --threads 2)")
+                    .arg(megabytes);
+            QProcess shell;
+            shell.start("bash", {"-c", script, CASPIAN_PROGRAM_DIR "/caspian-cli", problemPath("block").c_str()});
+            QVERIFY(shell.waitForFinished(90000));
+            if (shell.exitCode() != 0) {
+                QCOMPARE(shell.exitCode(), 3);
+                VERIFY_CONTAINS(QString(shell.readAllStandardError()), "memory");
+            }
+        }
+    }
+
     void optionsOverrideTheFile() {
         const QJsonDocument result = runOn("solve", "patch-test",
                                            {"--set", "E=10", "--set", "nu=0", "--element", "CS", "--quadrature", "2",

@@ -63,6 +63,8 @@ std::vector<Case> cases() {
         {"cook", [](Problem& p) { p.patches[0].material = "ruber"; }, BadInput, "Did you mean \"rubber\"?"},
         {"cook", [](Problem& p) { setLoad(p, "sqrt(-x)"); }, BadInput,
          "loads[0].traction: In \"sqrt(-x)\": the value at (48,"},
+        {"cook", [](Problem& p) { setLoad(p, "1e160"); }, Unsolvable, "too extreme to compute with"},
+        {"cook", [](Problem& p) { setLoad(p, "1e-170"); }, Unsolvable, "too extreme to compute with"},
         {"cook", [](Problem& p) { setLoad(p, "sine(x)"); }, BadInput, "\"sine\" is not known"},
         {"cook", [](Problem& p) { setLoad(p, "cosh(x)"); }, BadInput, "Did you mean \"cos\"?"},
         {"cook", [](Problem& p) { setLoad(p, "0,3"); }, BadInput, "Write decimals with a point"},

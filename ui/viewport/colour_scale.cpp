@@ -2,6 +2,7 @@
 
 #include "ui/common/theme.h"
 
+#include <cmath>
 #include <span>
 
 namespace caspian::ui {
@@ -14,7 +15,8 @@ constexpr std::array<QRgb, 9> viridis{0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x
                                       0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
 
 QColor along(std::span<const QRgb> stops, double fraction) {
-    const double position = std::clamp(fraction, 0.0, 1.0) * (countOf(stops) - 1);
+    // Unlike clamp, these also put what is not a number into the table.
+    const double position = std::fmin(std::fmax(fraction, 0.0), 1.0) * (countOf(stops) - 1);
     const int stop = std::min(static_cast<int>(position), countOf(stops) - 2);
     return mixed(stops[stop], stops[stop + 1], position - stop);
 }
