@@ -142,8 +142,12 @@ Comparison compare(const ComparisonRequest& request, const Comparison* previous,
         parallelFor(countOf(request.panes), [&](int i) { solveOne(i, {job.stop, {}}); });
     } else {
         const double share = 0.85 / countOf(request.panes);
-        for (int i = 0; i < countOf(request.panes); ++i)
-            solveOne(i, job.part(0.05 + share * i, 0.05 + share * (i + 1)));
+        for (int i = 0; i < countOf(request.panes); ++i) {
+            const std::string name(rowOf(elementTypes, request.panes[i].element).label);
+            solveOne(i, {job.stop, [&](std::string_view stage, double fraction) {
+                             job.report(name + ": " + std::string(stage), 0.05 + share * (i + fraction));
+                         }});
+        }
     }
     if (const auto& failure = result.leadingPane().failure)
         throw Error(*failure);

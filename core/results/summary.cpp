@@ -94,6 +94,14 @@ Summary summarize(const Solution& solution, const Job& job) {
                                                    "stresses are least accurate. Its displacement is reliable.",
                                                    model.problem.probes[i].name));
     }
+    double largest = 0;
+    for (const Vec3& displacement : solution.displacements)
+        largest = std::max(largest, displacement.norm());
+    if (const double reach = largest / model.mesh.bounds().diagonal().norm(); reach > 1)
+        summary.warnings.push_back(
+            fmt::format("The displacement is {:.3g} times the model's size, and the theory of small "
+                        "strains holds only far below that. Check the loads and the units.",
+                        reach));
     summary.seconds = watch.lap();
     return summary;
 }

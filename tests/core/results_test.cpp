@@ -65,6 +65,13 @@ private slots:
         VERIFY_NEAR(legendRange({{}, Field::Sxy, Scale::Extremes, {}}, extremes).high, 0.1, 1e-8);
     }
 
+    void aDisplacementBeyondTheModelsSizeIsWarnedOf() {
+        Problem problem = problemNamed("cook", ElementType::Mixed, 4);
+        QVERIFY(summarize(solve(problem)).warnings.empty());
+        problem.loads[0].values[1] = 625.0;
+        VERIFY_CONTAINS(summarize(solve(problem)).warnings.at(0), "times the model's size");
+    }
+
     void vonMisesOfPureShear() {
         State state;
         state.stress << 5, 5, 5, 2, 0, 0;

@@ -201,7 +201,7 @@ private slots:
         addAt(user, onHole, "Fixed");
         user.clickAt(onHole);
         user.press(Qt::Key_Delete);
-        user.selectInTree("0  Fixed: side lost");
+        user.selectInTree("0: Fixed, side lost");
         user.click("Pick Again");
         user.clickAt({0, 14, 0});
         QVERIFY(user.problem().supports[0].site == (Site{{side(0, "u0")}, false}));

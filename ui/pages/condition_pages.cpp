@@ -143,8 +143,9 @@ void fillLoadPage(const Page& page) {
             [=](const Problem& problem) { return problem.loads[i].values[k]; },
             [=](Problem& problem, const auto& value) { problem.loads[i].values[k] = value.value_or(0); });
     }
-    // A load that is still zero is waiting for its value.
-    if (areAllZero(page.problem().loads[i].values))
+    // A load that is still as it was added is waiting for its value.
+    const std::vector<Formula>& values = page.problem().loads[i].values;
+    if (areAllZero(values) || values == std::vector<Formula>{1.0})
         QTimer::singleShot(0, &page.form,
                            [first = page.form.findChild<ValueField*>()] { first->setFocus(Qt::TabFocusReason); });
     page.form.note(explanationOf(kind));

@@ -135,9 +135,9 @@ void fillOverview(const Page& page) {
             "once, and an outline inside it becomes a hole.\n\nWhile drawing, you can type coordinates.");
         return;
     }
-    page.form.note(
-        "Click a side or corner to give it a support or a load. Click a patch for its material and its control "
-        "points.\n\nSolid lines are free sides; dashed lines are bonded.");
+    page.form.note(QString("With the Select tool (Esc), click a side or corner to give it a support or a load. Click a "
+                           "patch for its material and its control points.") +
+                   (page.problem().dimension() == 2 ? "\n\nSolid lines are free sides; dashed lines are bonded." : ""));
     std::vector<int> all(count);
     std::iota(all.begin(), all.end(), 0);
     page.form.buttons({selectPatchesButton(

@@ -161,7 +161,8 @@ void fillPatchDetails(const Page& page, int patch) {
     table->setModel(points);
     table->setAccessibleName("Control points");
     table->setToolTip("Type a value here, or drag the point in the viewport");
-    table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table->horizontalHeader()->setStretchLastSection(true);
     table->horizontalHeader()->setMinimumSectionSize(30);
     table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
     table->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);

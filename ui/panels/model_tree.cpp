@@ -10,7 +10,7 @@ namespace caspian::ui {
 namespace {
 
 QString conditionText(int index, std::string_view kind, const Site& site) {
-    return QString("%1  %2%3").arg(index).arg(qs(kind), site.lostRegion || site.regions.empty() ? ": side lost" : "");
+    return QString("%1: %2%3").arg(index).arg(qs(kind), site.lostRegion || site.regions.empty() ? ", side lost" : "");
 }
 
 } // namespace

@@ -11,6 +11,23 @@
 #include <QPainter>
 
 namespace caspian::ui {
+namespace {
+
+/// A locking CS pane needs the direct solver, which on a large solid costs far more than the other panes together.
+QString costAdvice(const Workbench& workbench) {
+    const Problem& problem = workbench.problem();
+    const MeshCost cost = estimateCost(planMesh(problem, {}), problem.dimension());
+    for (const Formulation& pane : workbench.view->panes)
+        if (const SolverPlan plan = planSolver(problem, cost, pane, Solver::Auto);
+            problem.dimension() == 3 && pane.element == ElementType::Cs && !plan.iterates && plan.seconds > 15)
+            return QString(" CS alone will take about %1 and %2 GiB; close its pane for a far quicker answer.")
+                .arg(plan.seconds < 90 ? formatNumber(plan.seconds, 2) + " s"
+                                       : formatNumber(plan.seconds / 60, 2) + " min",
+                     formatNumber(cost.directBytes() / (1 << 30), 2));
+    return {};
+}
+
+} // namespace
 
 Workspace::Workspace(Workbench& workbench)
     : workbench_(workbench), viewport_(new Viewport), banner_(new Banner), bars_(new QWidget),
@@ -29,7 +46,7 @@ Workspace::Workspace(Workbench& workbench)
     grid->addWidget(legend_, 2, 1);
     grid->addWidget(captions_, 3, 0);
     // The banner lies over the viewport, so that news does not shift what the user is pointing at.
-    grid->addWidget(banner_, 2, 0, 1, 2, Qt::AlignTop);
+    grid->addWidget(banner_, 2, 0, Qt::AlignTop);
     captions_->setAccessibleName("Figures of each pane");
     legend_->setAccessibleName("Legend");
     captions_->installEventFilter(this);
@@ -176,8 +193,9 @@ void Workspace::updateBanner() {
                            [this, culprit] { workbench_.select(culprit); }});
     } else if (isWaiting && !results.isRunning()) {
         banner_->announce({Banner::Tone::Notice,
-                           showsContours() ? "These results are outdated: the model has changed since."
-                                           : "This model is not solved yet.",
+                           (showsContours() ? "These results are outdated: the model has changed since."
+                                            : "This model is not solved yet.") +
+                               costAdvice(workbench_),
                            "Solve now", [&results] { results.solve(); }});
     } else {
         banner_->announce({});

@@ -12,11 +12,12 @@ std::vector<StudyQuantity> quantitiesOf(const Problem& problem) {
                 true};
     };
     if (!problem.exact.stress.empty())
-        quantities.push_back({"stress_l2", "L² stress error", {errorCurve("Stress error", &ErrorNorms::stress)}});
+        quantities.push_back(
+            {"stress_l2", "L² stress error", {errorCurve("Relative stress error", &ErrorNorms::stress)}});
     if (!problem.exact.displacement.empty())
         quantities.push_back({"displacement_l2",
                               "L² displacement error",
-                              {errorCurve("Displacement error", &ErrorNorms::displacement)}});
+                              {errorCurve("Relative displ. error", &ErrorNorms::displacement)}});
     if (quantities.size() == 2)
         quantities.push_back({"errors", "Both L² errors", {quantities[1].curves[0], quantities[0].curves[0]}});
     for (int i = 0; i < countOf(problem.probes); ++i) {
@@ -68,9 +69,9 @@ std::vector<Plot> studyPlots(const Problem& problem, const std::vector<Formulati
                 }
             }
             if (curve.hasRate && !isSweep && lastTwo[0] != nullptr && curve.valueOf(*lastTwo[1]) > 1e-9)
-                series.name += ", rate " + formatNumber(convergenceRate(*lastTwo[0], curve.valueOf(*lastTwo[0]),
-                                                                        *lastTwo[1], curve.valueOf(*lastTwo[1])),
-                                                        2);
+                series.name += ", last rate " + formatNumber(convergenceRate(*lastTwo[0], curve.valueOf(*lastTwo[0]),
+                                                                             *lastTwo[1], curve.valueOf(*lastTwo[1])),
+                                                             2);
             plot.series.push_back(std::move(series));
         }
         if (curve.reference && !isSweep && problem.holds(*curve.reference)) {

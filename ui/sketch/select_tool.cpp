@@ -87,7 +87,11 @@ void SelectTool::click(const Pointer& pointer) {
 
 void SelectTool::doubleClick(const Pointer& pointer) {
     Workbench& workbench = box_.workbench;
-    const auto region = regionUnder(pointer, *workbench.preview());
+    // On a solid it is the face that is meant, though a thin wall is all within reach of its edges.
+    const auto face = workbench.problem().dimension() == 3
+                          ? nearestFace(*workbench.preview(), pointer.projector.rayAt(pointer.pixel))
+                          : std::nullopt;
+    const auto region = face ? face->face : regionUnder(pointer, *workbench.preview());
     if (!region || !workbench.isPreviewCurrent())
         return;
     std::vector<Region> regions = adds(pointer) ? workbench.selection->regions : std::vector<Region>();

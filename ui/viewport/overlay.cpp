@@ -53,7 +53,7 @@ void paintMarkers(QPainter& painter, const Stage& stage, const Picture& picture,
         const QPointF at = projector.toScreen(marker.at);
         if (!projector.pane().contains(at))
             continue;
-        painter.setOpacity(!marker.label.isEmpty() && isHidden(*stage.preview, projector, marker.at) ? 0.55 : 1);
+        painter.setOpacity(!marker.label.isEmpty() && isHidden(*stage.preview, projector, marker.at) ? 0.8 : 1);
         paintMarker(painter, stage.theme, marker.kind, at);
         if (!marker.label.isEmpty())
             paintTag(painter, stage.theme, projector.pane(), at, marker.label, tags);

@@ -11,7 +11,9 @@
 #include "ui/viewport/image_export.h"
 #include "ui/window/report.h"
 
+#include <QMainWindow>
 #include <QMenu>
+#include <QStatusBar>
 
 namespace caspian::ui {
 namespace {
@@ -84,9 +86,12 @@ void addExportCommands(QMenu& menu, Workbench& workbench, Workspace& workspace,
     QAction* report = makeAction(&menu, {"Re&port as PDF…", "file", {"Ctrl+P"}, {}}, [&, currentPlots] {
         const QString fileName =
             askSaveFileName(&workspace, "Export Report", {{"PDF", {"pdf"}}}, workbench.document.displayName());
-        if (!fileName.isEmpty())
-            attempt(&workspace, "The report was not exported.",
-                    [&] { writeReport(workbench, workspace.viewport().camera(), currentPlots(), fileName); });
+        if (!fileName.isEmpty() && attempt(&workspace, "The report was not exported.", [&] {
+                writeReport(workbench, workspace.viewport().camera(), currentPlots(), fileName);
+            }))
+            static_cast<QMainWindow*>(workspace.window())
+                ->statusBar()
+                ->showMessage("The report is in " + fileName, 6000);
     });
     QAction* image = makeAction(&menu, {"&Image…", "image", {"Ctrl+E"}, "Export the panes as a PNG image"},
                                 [&] { exportImage(workbench, workspace); });

@@ -73,8 +73,10 @@ void FileCommands::import(const QString& fileName) {
     const bool replaces = !dialog.addsTo(workbench_.problem());
     if (workbench_.edit("Import", [&](Problem& problem) { dialog.applyTo(problem); })) {
         workbench_.fileWarnings.set(dialog.warnings());
-        if (replaces) // Save must not put another model into the old one's file.
+        if (replaces) { // Another model must not be saved into the old one's file, nor be shown with its settings.
             workbench_.document.forgetFileName();
+            workbench_.view.set(View{workbench_.problem().initialPanes(), Field::Hydrostatic, Scale::WithoutPeaks, {}});
+        }
     }
     workbench_.select({Topic::Patch});
     emit imported();

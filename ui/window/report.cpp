@@ -78,7 +78,7 @@ void addModel(Pages& pages, const Problem& problem, const DiscreteModel& model) 
     QStringList parts;
     for (int d = 0; d < dimension; ++d)
         parts << QString::number(problem.subdivisions[d]);
-    pages.addTable({{"Analysis", "Units", "Patches", "Parts per span", "Elements", "Unknowns"},
+    pages.addTable({{"Analysis", "Units", "Patches", "Elements per knot span", "Elements", "Unknowns"},
                     {qs(rowOf(analyses, problem.analysis).label), qs(units.key), formatCount(countOf(problem.patches)),
                      parts.join(" × "), formatCount(model.mesh.elementCount()), formatCount(model.dofs.freeCount())}});
     std::vector<QStringList> rows{{"Material", withUnit("E", units.stress), "ν", withUnit("Density", units.density)}};
@@ -143,15 +143,15 @@ void writeReport(const Workbench& workbench, const Camera& camera, const std::ve
     for (const QString& warning : warningsOf(comparison))
         pages.add("p", "Note: " + warning);
     pages.addTable(resultsTable(comparison, 5));
+    pages.add("h2", plots.empty() ? "" : "Plots", newPage);
+    for (const Plot& plot : plots)
+        pages.addImage(imageOf(plot), 620);
     pages.add(
         "p",
         "CS, CAS1 and CAS2 follow H. Casquero and M. Golestanian, doi:10.1007/s00466-023-02409-5. The mixed element, "
         "the oscillation figure and natural frequencies are not from that paper. Stresses are not averaged between "
         "elements.",
         "color:#666");
-    pages.add("h2", plots.empty() ? "" : "Plots", newPage);
-    for (const Plot& plot : plots)
-        pages.addImage(imageOf(plot), 620);
 
     QFont font;
     font.setPointSizeF(8.5);
