@@ -71,8 +71,8 @@ public:
 
     void seek(int z) {
         const int first = grid_.lines[2].points[z].first;
-        for (; next_ < first + Width; ++next_)
-            fill(next_);
+        for (int k = std::exchange(next_, first + Width); k < first + Width; ++k)
+            fill(k);
         for (int a = 0; a < Width; ++a)
             current_[a] = this->plane(first + a);
     }
@@ -154,9 +154,9 @@ public:
 
     void seek(int z) {
         const int first = grid_.lines[2].points[z].first;
-        for (; next_ < first + Width; ++next_) {
-            flush(next_ - Width);
-            std::fill_n(this->plane(next_), this->rowCount_, typename Base::Row{});
+        for (int k = std::exchange(next_, first + Width); k < first + Width; ++k) {
+            flush(k - Width);
+            std::fill_n(this->plane(k), this->rowCount_, typename Base::Row{});
         }
         for (int a = 0; a < Width; ++a)
             current_[a] = this->plane(first + a);
