@@ -36,7 +36,7 @@ private slots:
 #endif
         for (const int megabytes : {500, 600, 700, 900, 1500}) {
             const QString script =
-                QString(R"(ulimit -v %1000; OPENBLAS_NUM_THREADS=1 timeout 60 "$0" solve "$1" --threads 2)")
+                QString(R"(ulimit -v $((%1 * 1000)); OPENBLAS_NUM_THREADS=1 timeout 60 "$0" solve "$1" --threads 2)")
                     .arg(megabytes);
             QProcess shell;
             shell.start("bash", {"-c", script, CASPIAN_PROGRAM_DIR "/caspian-cli", problemPath("block").c_str()});

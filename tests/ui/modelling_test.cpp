@@ -234,7 +234,7 @@ private slots:
         QVERIFY(!user.window.isWindowModified());
         user.click("New Sketch");
         user.click("Start Page");
-        user.click("Größe  more.json");
+        user.click("Größe  more.caspian");
         user.press(Qt::Key_A);
         for (const char* point : {"0,0", "40,30", "10,20"})
             user.typeInViewport(point);
