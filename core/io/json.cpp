@@ -8,7 +8,6 @@ namespace caspian {
 namespace {
 
 constexpr int maxNesting = 32;
-constexpr int maxValues = 4000000;
 constexpr std::size_t maxKeys = 10000;
 constexpr std::size_t lineWidth = 110;
 
@@ -17,13 +16,13 @@ class SyntaxCheck : public nlohmann::json_sax<Json> {
 public:
     explicit SyntaxCheck(const std::string& text) : text_(text) {}
 
-    bool null() override { return count(); }
-    bool boolean(bool) override { return count(); }
-    bool number_integer(number_integer_t) override { return count(); }
-    bool number_unsigned(number_unsigned_t) override { return count(); }
-    bool number_float(number_float_t, const string_t&) override { return count(); }
-    bool string(string_t&) override { return count(); }
-    bool binary(binary_t&) override { return count(); }
+    bool null() override { return true; }
+    bool boolean(bool) override { return true; }
+    bool number_integer(number_integer_t) override { return true; }
+    bool number_unsigned(number_unsigned_t) override { return true; }
+    bool number_float(number_float_t, const string_t&) override { return true; }
+    bool string(string_t&) override { return true; }
+    bool binary(binary_t&) override { return true; }
     bool start_object(std::size_t) override { return open(); }
     bool start_array(std::size_t) override { return open(); }
     bool end_object() override { return close(); }
@@ -49,15 +48,7 @@ public:
     }
 
 private:
-    bool count() {
-        if (++values_ > maxValues)
-            throw badInput(
-                fmt::format("The file holds more than {} values. Check that it is the right file.", maxValues));
-        return true;
-    }
-
     bool open() {
-        count();
         if (countOf(keys_) >= maxNesting)
             throw badInput(
                 fmt::format("Brackets nest more than {} deep. Check that it is the right file.", maxNesting));
@@ -71,7 +62,6 @@ private:
     }
 
     const std::string& text_;
-    int values_ = 0;
     std::vector<std::set<std::string>> keys_;
 };
 

@@ -5,10 +5,10 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace caspian {
 namespace {
-
-constexpr int maxListed = 4 * maxPatches;
 
 std::vector<Parameter> readParameters(const JsonNode& node) {
     std::vector<Parameter> parameters;
@@ -190,9 +190,6 @@ Field readField(const JsonNode& node, int dimension) {
 Probe readProbe(const JsonNode& node, const Problem& problem) {
     node.expectKeys({"name", "at", "reference"});
     Probe probe{node["name"].text(), node["at"].point(problem.dimension())};
-    for (const Probe& earlier : problem.probes)
-        if (earlier.name == probe.name)
-            throw node.error(fmt::format("Another probe is named \"{}\" already. Rename one of them.", probe.name));
     if (const auto reference = node.find("reference")) {
         reference->expectKeys({"field", "value", "for"});
         probe.reference = {readField((*reference)["field"], problem.dimension()), (*reference)["value"].number()};
@@ -236,9 +233,6 @@ Problem readRoot(const JsonNode& root) {
         problem.materials.push_back(readMaterial(name, material));
     if (countOf(root["patches"].json()) > maxPatches)
         throw root["patches"].error(fmt::format("There are more than {} patches. Merge some of them.", maxPatches));
-    for (const char* key : {"supports", "loads", "probes"})
-        if (const auto list = root.find(key); list && countOf(list->json()) > maxListed)
-            throw list->error(fmt::format("There are more than {} of these. Remove some.", maxListed));
     for (const JsonNode& patch : root["patches"].items())
         problem.patches.push_back(readPatch(patch, problem.dimension()));
     for (const JsonNode& support : root.itemsAt("supports"))
@@ -247,8 +241,11 @@ Problem readRoot(const JsonNode& root) {
         problem.loads.push_back(readLoad(load, problem));
     if (const auto discretization = root.find("discretization"))
         readDiscretization(*discretization, problem);
+    std::set<std::string> probeNames;
     for (const JsonNode& probe : root.itemsAt("probes"))
-        problem.probes.push_back(readProbe(probe, problem));
+        if (const std::string& name = problem.probes.emplace_back(readProbe(probe, problem)).name;
+            !probeNames.insert(name).second)
+            throw probe.error(fmt::format("Another probe is named \"{}\" already. Rename one of them.", name));
     if (const auto exact = root.find("exact"))
         problem.exact = readExact(*exact, problem.dimension());
     if (const auto sketch = root.find("sketch"))

@@ -103,17 +103,6 @@ private slots:
         VERIFY_CONTAINS(loaded.warnings.at(0), "\"author\" is not known");
     }
 
-    void endlessListsAreRefused() {
-        const auto refusalOf = [](const std::string& item, int count) {
-            std::string text = R"({"format": 1, "analysis": "solid", "materials": {}, "patches": [], "probes": [)";
-            for (int i = 0; i < count; ++i)
-                text += item + ",";
-            return std::string(errorOf([&] { parseProblem(text + item + "]}"); }).what());
-        };
-        VERIFY_CONTAINS(refusalOf("{}", 20000), "probes: There are more than 20000");
-        VERIFY_CONTAINS(refusalOf("0", 4000000), "more than 4000000 values");
-    }
-
     void deepNestingIsRefused() {
         VERIFY_CONTAINS(std::string(errorOf([] { parseProblem(std::string(1000000, '[')); }).what()), "nest more than");
     }
