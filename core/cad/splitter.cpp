@@ -115,7 +115,7 @@ Split withMirrorImage(Split half, const Mirror& mirror) {
 std::optional<Split> searched(const Outline& outline, const std::vector<int>& regions, const Job& job);
 
 std::optional<Split> searchedByHalves(const Outline& outline, const std::vector<int>& regions, const Job& job) {
-    const std::optional<Half> half = regions.size() == 1 ? halfOf(outline, regions.front()) : std::nullopt;
+    const std::optional<MirrorHalf> half = regions.size() == 1 ? halfOf(outline, regions.front()) : std::nullopt;
     const auto split = half && !half->regions.empty() ? searched(half->outline, half->regions, job) : std::nullopt;
     return split ? std::optional(withMirrorImage(*split, half->mirror)) : std::nullopt;
 }

@@ -81,7 +81,7 @@ bool hasCornersOf(const Outline& divided, const Outline& original, const std::ve
 
 } // namespace
 
-std::optional<Half> halfOf(const Outline& outline, int region) {
+std::optional<MirrorHalf> halfOf(const Outline& outline, int region) {
     std::vector<layout::Side> sides;
     for (const layout::Loop& loop : outline.regions[region].loops)
         sides.insert(sides.end(), loop.begin(), loop.end());
@@ -99,7 +99,7 @@ std::optional<Half> halfOf(const Outline& outline, int region) {
         const Vec3 reach = bounds.diagonal().norm() * Vec3::UnitZ().cross(mirror.normal);
         curves.push_back(GC_MakeSegment(toPoint(mirror.origin - reach), toPoint(mirror.origin + reach)).Value());
         // The seam of a circle that the axis cuts must not become a corner, but joints that were drawn must stay.
-        Half half{mirror, arrange(curves, 100 * symmetryTolerance, ArcJoints::Remove), {}};
+        MirrorHalf half{mirror, arrange(curves, 100 * symmetryTolerance, ArcJoints::Remove), {}};
         if (!hasCornersOf(half.outline, outline, sides))
             half.outline = arrange(curves, 100 * symmetryTolerance);
         for (int i = 0; i < countOf(half.outline.regions); ++i)

@@ -14,13 +14,13 @@ struct Mirror {
 };
 
 /// The part of a region on one side of its axis of symmetry.
-struct Half {
+struct MirrorHalf {
     Mirror mirror;
     Outline outline;
     std::vector<int> regions;
 };
 
 /// Nothing if the region is not its own mirror image, to round-off.
-std::optional<Half> halfOf(const Outline& outline, int region);
+std::optional<MirrorHalf> halfOf(const Outline& outline, int region);
 
 } // namespace caspian::cad
