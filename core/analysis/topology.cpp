@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 namespace caspian {
 namespace {
@@ -125,13 +124,6 @@ std::vector<int> Topology::bodies(int patchCount) const {
     for (const Interface& interface : interfaces)
         sets.join(interface.sides[0].patch, interface.sides[1].patch);
     return sets.labels();
-}
-
-int Topology::bondedPairCount() const {
-    std::set<std::string> pairs;
-    for (const Interface& interface : interfaces)
-        pairs.insert(describe(interface.sides[0], 3) + describe(interface.sides[1], 3));
-    return countOf(pairs);
 }
 
 double coincidenceTolerance(const std::vector<Patch>& patches) {

@@ -36,8 +36,6 @@ struct Topology {
     bool isBonded(const Region& side, const Vec3& parameter) const;
     /// For each patch, the number of the body that it belongs to.
     std::vector<int> bodies(int patchCount) const;
-    /// The number of pairs of sides that are bonded.
-    int bondedPairCount() const;
 };
 
 /// Finds the interfaces from the geometry alone, T-junctions and seams included. Throws an Error where patches

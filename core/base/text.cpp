@@ -58,6 +58,10 @@ std::optional<double> parseNumber(std::string_view text) {
     return value;
 }
 
+double roundedTo(double value, int digits) {
+    return parseNumber(fmt::format("{:.{}g}", value, digits)).value_or(value);
+}
+
 std::string formatPoint(const Vec3& point, int dimension, int digits) {
     std::vector<std::string> parts;
     const double noise = 1e-9 * point.cwiseAbs().maxCoeff();

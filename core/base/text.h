@@ -15,6 +15,8 @@ std::string joined(const std::vector<std::string>& words, std::string_view separ
 
 /// A finite number with a decimal point, whatever the locale; nothing if the text holds anything else.
 std::optional<double> parseNumber(std::string_view text);
+/// The number as it would be typed with that many significant digits.
+double roundedTo(double value, int digits);
 
 /// "(48, 60)", with round-off beside larger components shown as 0.
 std::string formatPoint(const Vec3& point, int dimension, int digits = 5);

@@ -2,6 +2,7 @@
 
 #include "core/cad/planar_import.h"
 #include "core/cad/recognition.h"
+#include "core/cad/source_match.h"
 #include "core/spline/construct.h"
 #include "core/spline/plane_frame.h"
 

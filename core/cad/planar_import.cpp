@@ -1,129 +1,26 @@
 #include "core/cad/planar_import.h"
 
-#include "core/analysis/topology.h"
+#include "core/cad/flat_curves.h"
+#include "core/cad/source_match.h"
 #include "core/cad/splitter.h"
 #include "core/spline/construct.h"
 #include "core/spline/measure.h"
 
-#include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
-#include <BRepLib.hxx>
 #include <BRepTopAdaptor_FClass2d.hxx>
 #include <BRep_Tool.hxx>
-#include <GC_MakeSegment.hxx>
 #include <GeomConvert.hxx>
 #include <Geom_BezierSurface.hxx>
-#include <Geom_Circle.hxx>
-#include <Geom_Ellipse.hxx>
 #include <ShapeAnalysis_ShapeTolerance.hxx>
 #include <ShapeAnalysis_Surface.hxx>
 #include <ShapeFix_ShapeTolerance.hxx>
-#include <fmt/core.h>
 #include <gp_Pln.hxx>
-
-#include <numbers>
 
 namespace caspian::cad {
 namespace {
-
-constexpr double allowedMismatch = 1e-4;
-
-/// Lays edges into the plane z = 0 at the working scale, as lines and circles wherever they are such.
-class EdgeFlattener {
-public:
-    EdgeFlattener(const Eigen::Isometry3d& frame, const WorkingScale& scale)
-        : toPlane_(frame.inverse()), scale_(scale) {}
-
-    std::vector<CurveHandle> curves;
-
-    void add(const TopoDS_Edge& edge) {
-        if (addPlain(flat(pointsOn(edge, 24))))
-            return;
-        const BRepAdaptor_Curve adaptor(edge);
-        if (adaptor.GetType() == GeomAbs_Ellipse) {
-            const gp_Elips ellipse = adaptor.Ellipse();
-            const Vec3 centre = flat(fromOcc(ellipse.Location()));
-            const Vec3 major = toPlane_.linear() * fromOcc(ellipse.XAxis().Direction());
-            const double turn = (toPlane_.linear() * fromOcc(ellipse.Axis().Direction())).z();
-            const gp_Ax2 axes(toPoint(centre), gp_Dir(0, 0, turn), toDirection(major));
-            curves.emplace_back(new Geom_TrimmedCurve(
-                new Geom_Ellipse(axes, ellipse.MajorRadius() * scale_.factor, ellipse.MinorRadius() * scale_.factor),
-                adaptor.FirstParameter(), adaptor.LastParameter()));
-            return;
-        }
-        BRepLib::BuildCurve3d(edge);
-        double first = 0;
-        double last = 0;
-        const Handle(Geom_Curve) source = BRep_Tool::Curve(edge, first, last);
-        const Handle(Geom_BSplineCurve) spline =
-            GeomConvert::CurveToBSplineCurve(new Geom_TrimmedCurve(source, first, last));
-        for (int i = 1; i <= spline->NbPoles(); ++i)
-            spline->SetPole(i, toPoint(flat(fromOcc(spline->Pole(i)))));
-        // A kink must become a corner of a patch, so the curve is divided there.
-        double from = spline->FirstParameter();
-        for (int i = spline->FirstUKnotIndex() + 1; i <= spline->LastUKnotIndex(); ++i) {
-            const double knot = spline->Knot(i);
-            if (i < spline->LastUKnotIndex() && (spline->Multiplicity(i) < spline->Degree() || isSmoothAt(spline, i)))
-                continue;
-            std::vector<Vec3> points;
-            for (int k = 0; k <= 24; ++k)
-                points.push_back(fromOcc(spline->Value(std::lerp(from, knot, k / 24.0))));
-            if (!addPlain(points))
-                curves.emplace_back(new Geom_TrimmedCurve(spline, from, knot));
-            from = knot;
-        }
-    }
-
-private:
-    static bool isSmoothAt(const Handle(Geom_BSplineCurve) & spline, int knot) {
-        const Vec3 before = fromOcc(spline->LocalDN(spline->Knot(knot), knot - 1, knot, 1));
-        const Vec3 after = fromOcc(spline->LocalDN(spline->Knot(knot), knot, knot + 1, 1));
-        return before.normalized().dot(after.normalized()) > 1 - 1e-6;
-    }
-
-    Vec3 flat(const Vec3& point) const { return scale_.toWork(toPlane_ * point).cwiseProduct(Vec3(1, 1, 0)); }
-
-    std::vector<Vec3> flat(std::vector<Vec3> points) const {
-        for (Vec3& point : points)
-            point = flat(point);
-        return points;
-    }
-
-    /// Adds a line or an arc if the points make one; an edge of no length needs nothing.
-    bool addPlain(const std::vector<Vec3>& points) {
-        const Vec3 chord = points.back() - points.front();
-        const auto isOffChord = [&](const Vec3& point) {
-            return (point - points.front()).cross(chord).norm() >= 2e-7 * chord.squaredNorm();
-        };
-        if (std::all_of(points.begin(), points.end(),
-                        [&](const Vec3& point) { return (point - points.front()).norm() < 1e-5; }))
-            return true;
-        if (std::none_of(points.begin(), points.end(), isOffChord)) {
-            curves.push_back(GC_MakeSegment(toPoint(points.front()), toPoint(points.back())).Value());
-            return true;
-        }
-        const auto circle = circleOf(points);
-        if (!circle)
-            return false;
-        const Handle(Geom_Circle) whole =
-            new Geom_Circle(gp_Ax2(toPoint(circle->centre), gp::DZ(), gp::DX()), circle->radius);
-        const auto angleOf = [&](const Vec3& point) {
-            return std::atan2(point.y() - circle->centre.y(), point.x() - circle->centre.x());
-        };
-        const bool isClockwise = circle->axis.z() < 0;
-        const double start = angleOf(isClockwise ? points.back() : points.front());
-        const double end =
-            chord.norm() < 1e-5 ? start + 2 * std::numbers::pi : angleOf(isClockwise ? points.front() : points.back());
-        curves.emplace_back(new Geom_TrimmedCurve(whole, start, end));
-        return true;
-    }
-
-    Eigen::Isometry3d toPlane_;
-    WorkingScale scale_;
-};
 
 /// The face's own surface, if it is a NURBS that the face covers from knot line to knot line.
 std::optional<Nurbs> untrimmedSurface(const TopoDS_Face& face, const Eigen::Isometry3d& frame) {
@@ -168,11 +65,8 @@ std::pair<std::vector<Nurbs>, double> splitShape(const TopoDS_Shape& shape, cons
         for (const Vec3& point : pointsOn(edge))
             bounds.extend((frame.inverse() * point).cwiseProduct(Vec3(1, 1, 0)));
     const WorkingScale scale(bounds);
-    EdgeFlattener flattener(frame, scale);
-    for (const TopoDS_Edge& edge : edgesOf(shape))
-        flattener.add(edge);
     const double gaps = 2 * ShapeAnalysis_ShapeTolerance().Tolerance(shape, 1) * scale.factor;
-    const Outline outline = arrange(flattener.curves, std::clamp(gaps, 2e-4, 5e-3), ArcJoints::Remove);
+    const Outline outline = arrange(flatCurvesOf(shape, frame, scale), std::clamp(gaps, 2e-4, 5e-3), ArcJoints::Remove);
 
     const std::vector<TopoDS_Face> faces = facesOf(shape);
     std::vector<int> material;
@@ -194,43 +88,6 @@ std::pair<std::vector<Nurbs>, double> splitShape(const TopoDS_Shape& shape, cons
 }
 
 } // namespace
-
-void requireMatch(const std::vector<Nurbs>& patches, double expected, const std::vector<Vec3>& boundary,
-                  const Job& job) {
-    job.report("Checking against the source", 0.9);
-    const int dimension = patches.front().dimension();
-    const std::string remedy = " Repair or simplify the shape in the CAD system.";
-    double found = 0;
-    Box bounds;
-    std::vector<Patch> model;
-    std::vector<std::pair<Nurbs, Box>> sides;
-    for (const Nurbs& patch : patches) {
-        found += measure(patch);
-        bounds.extend(patch.bounds());
-        model.push_back({patch, {}});
-        for (const Part& side : Part::all(dimension, 1))
-            sides.emplace_back(patch.boundary(side), patch.boundary(side).bounds());
-    }
-    if (countOf(patches) > maxPatches)
-        throw badInput(fmt::format("The shape needs more than {} patches.{}", maxPatches, remedy));
-    if (!(std::abs(found / expected - 1) <= allowedMismatch))
-        throw badInput(
-            fmt::format("The patches' {} differs from the source's by {:.2g} %, so they were not passed on.{}",
-                        dimension == 2 ? "area" : "volume", 100 * std::abs(found / expected - 1), remedy));
-    const double tolerance = allowedMismatch * bounds.diagonal().norm();
-    for (const Vec3& point : boundary) {
-        job.throwIfStopped();
-        const auto holdsIt = [&](const auto& side) {
-            return side.second.exteriorDistance(point) <= tolerance && project(side.first, point).distance <= tolerance;
-        };
-        if (std::none_of(sides.begin(), sides.end(), holdsIt))
-            throw badInput("The patches' boundary misses one of the source's curves, so they were not passed on." +
-                           remedy);
-    }
-    const Topology topology = findTopology(model, job);
-    if (!topology.warnings.empty())
-        throw badInput(topology.warnings.front());
-}
 
 std::vector<Nurbs> planarPatches(const TopoDS_Shape& shape, const Eigen::Isometry3d& frame,
                                  Parametrization parametrization, const Job& job) {

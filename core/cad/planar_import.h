@@ -13,7 +13,4 @@ enum class Parametrization { Keep, Rebuild };
 std::vector<Nurbs> planarPatches(const TopoDS_Shape& shape, const Eigen::Isometry3d& frame,
                                  Parametrization parametrization, const Job& job);
 
-/// Throws an Error unless the patches have that area or volume, hold all the points on their sides, and can be bonded.
-void requireMatch(const std::vector<Nurbs>& patches, double measure, const std::vector<Vec3>& boundary, const Job& job);
-
 } // namespace caspian::cad

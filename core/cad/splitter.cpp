@@ -6,6 +6,7 @@
 #include "core/layout/improvement.h"
 #include "core/layout/preparation.h"
 #include "core/layout/search.h"
+#include "core/layout/triangulation.h"
 #include "core/spline/construct.h"
 #include "core/spline/measure.h"
 #include "core/spline/refine.h"

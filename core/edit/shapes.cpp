@@ -1,17 +1,15 @@
 #include "core/edit/shapes.h"
 
+#include "core/base/angle.h"
 #include "core/cad/curves.h"
 #include "core/edit/sketch_edits.h"
 #include "core/edit/sweeps.h"
 #include "core/spline/construct.h"
 
-#include <numbers>
-
 namespace caspian {
 namespace {
 
 using Values = std::vector<double>;
-constexpr double degree = std::numbers::pi / 180;
 
 void requireRing(double inner, double outer, double angle) {
     if (inner >= outer)

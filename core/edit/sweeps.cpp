@@ -1,12 +1,11 @@
 #include "core/edit/sweeps.h"
 
+#include "core/base/angle.h"
 #include "core/edit/patch_edits.h"
 #include "core/spline/construct.h"
 #include "core/spline/measure.h"
 
 #include <fmt/core.h>
-
-#include <numbers>
 
 namespace caspian {
 namespace {
@@ -108,7 +107,7 @@ void revolve(Problem& problem, int axis, double degrees) {
             load.site = {{}, true};
     }
     for (Patch& patch : problem.patches)
-        patch.shape = revolved(patch.shape, Vec3::Unit(axis), degrees * std::numbers::pi / 180);
+        patch.shape = revolved(patch.shape, Vec3::Unit(axis), degrees * degree);
     convertTo(problem, Analysis::Solid);
     problem.subdivisions.fill(std::min(problem.subdivisions[0], 4));
 }

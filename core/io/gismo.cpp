@@ -1,5 +1,6 @@
 #include "core/io/patch_formats.h"
 
+#include "core/io/word_reader.h"
 #include "core/spline/construct.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/analysis/topology.h"
-#include "core/io/word_reader.h"
+#include "core/io/patch_file.h"
 
 namespace caspian {
 

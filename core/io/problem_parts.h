@@ -1,11 +1,14 @@
 #pragma once
 
-#include "core/io/json.h"
+#include "core/io/json_node.h"
 #include "core/model/problem.h"
 
 namespace caspian {
 
 /// A problem file's "view", which lessons have too.
 View readView(const JsonNode& node, int dimension);
+
+/// One number if all directions have the same, as results report it too.
+Json subdivisionsToJson(const Problem& problem);
 
 } // namespace caspian

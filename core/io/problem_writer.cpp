@@ -1,6 +1,6 @@
 #include "core/io/problem_file.h"
 
-#include "core/io/json.h"
+#include "core/io/problem_parts.h"
 
 namespace caspian {
 namespace {
@@ -117,8 +117,7 @@ Json write(const Formulation& formulation) {
 
 Json writeDiscretization(const Problem& problem) {
     Json node = write(problem.formulation);
-    const std::vector<int> parts(problem.subdivisions.begin(), problem.subdivisions.begin() + problem.dimension());
-    node["subdivisions"] = parts == std::vector(parts.size(), parts[0]) ? Json(parts[0]) : Json(parts);
+    node["subdivisions"] = subdivisionsToJson(problem);
     return node;
 }
 
@@ -145,6 +144,11 @@ Json write(const View& view) {
 }
 
 } // namespace
+
+Json subdivisionsToJson(const Problem& problem) {
+    const std::vector<int> parts(problem.subdivisions.begin(), problem.subdivisions.begin() + problem.dimension());
+    return parts == std::vector(parts.size(), parts[0]) ? Json(parts[0]) : Json(parts);
+}
 
 std::string formatProblem(const Problem& problem) {
     Json root{{"format", problemFormat}, {"title", problem.title}};

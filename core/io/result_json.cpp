@@ -1,5 +1,7 @@
 #include "core/io/result_json.h"
 
+#include "core/io/problem_parts.h"
+
 namespace caspian {
 namespace {
 
@@ -17,10 +19,9 @@ Json probeJson(const State& state, int dimension) {
 Json toJson(const Solution& solution, const Summary& summary) {
     const Problem& problem = solution.model->problem;
     const int dimension = problem.dimension();
-    const std::vector<int> parts(problem.subdivisions.begin(), problem.subdivisions.begin() + dimension);
     Json root{{"element", rowOf(elementTypes, solution.formulation.element).key},
               {"quadrature", solution.formulation.quadrature},
-              {"subdivisions", parts == std::vector(parts.size(), parts[0]) ? Json(parts[0]) : Json(parts)},
+              {"subdivisions", subdivisionsToJson(problem)},
               {"unknowns", solution.model->dofs.freeCount()},
               {"strain_energy", solution.strainEnergy},
               {"oscillation", summary.oscillation},

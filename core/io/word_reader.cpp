@@ -1,7 +1,5 @@
 #include "core/io/word_reader.h"
 
-#include "core/model/problem.h"
-
 #include <fmt/core.h>
 
 namespace caspian {
@@ -93,14 +91,6 @@ void WordReader::skipRestOfLine() {
 
 Error WordReader::error(const std::string& message) const {
     return badInput(fmt::format("Line {}: {}", line_, message));
-}
-
-void PatchFile::add(Nurbs shape, const std::string& place) {
-    if (const auto defect = shape.defect())
-        throw badInput(fmt::format("{}: In patch {}, {}", place, patches.size(), *defect));
-    if (countOf(patches) >= maxPatches)
-        throw badInput(fmt::format("{}: The file has more than {} patches. Merge some of them.", place, maxPatches));
-    patches.push_back(std::move(shape));
 }
 
 } // namespace caspian

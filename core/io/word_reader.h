@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/spline/nurbs.h"
+#include "core/base/text.h"
 
 namespace caspian {
 
@@ -36,18 +36,6 @@ private:
 
     std::string_view rest_;
     int line_ = 1;
-};
-
-/// The most control points that one file may hold.
-inline constexpr int maxFilePoints = 5000000;
-
-/// The patches of a file in one of the isogeometric formats.
-struct PatchFile {
-    std::vector<Nurbs> patches;
-    std::vector<std::string> warnings;
-
-    /// Throws an Error, beginning with `place`, if the shape is invalid or one too many.
-    void add(Nurbs shape, const std::string& place);
 };
 
 } // namespace caspian

@@ -1,14 +1,13 @@
 #pragma once
 
+#include "core/base/angle.h"
 #include "core/layout/track.h"
 
 #include <memory>
-#include <numbers>
 #include <optional>
 
 namespace caspian::layout {
 
-inline constexpr double degree = std::numbers::pi / 180;
 /// A wider angle cannot be the corner of a patch.
 inline constexpr double widestCorner = 158 * degree;
 inline constexpr int noTrack = -1;

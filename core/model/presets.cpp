@@ -1,25 +1,16 @@
 #include "core/model/presets.h"
 
-#include <fmt/core.h>
-
 namespace caspian {
-namespace {
-
-double rounded(double value) {
-    return parseNumber(fmt::format("{:.5g}", value)).value_or(value);
-}
-
-} // namespace
 
 Material MaterialPreset::in(Units units) const {
     const UnitSystem& system = rowOf(unitSystems, units);
     // Density is stress · time² / length², and every system counts seconds.
-    return {std::string(label), rounded(youngsModulus / system.pascals), poissonsRatio,
-            rounded(density * system.metres * system.metres / system.pascals)};
+    return {std::string(label), roundedTo(youngsModulus / system.pascals, 5), poissonsRatio,
+            roundedTo(density * system.metres * system.metres / system.pascals, 5)};
 }
 
 double gravityIn(Units units) {
-    return rounded(9.80665 / rowOf(unitSystems, units).metres);
+    return roundedTo(9.80665 / rowOf(unitSystems, units).metres, 5);
 }
 
 Problem blankProblem(Units units) {

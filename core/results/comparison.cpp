@@ -78,30 +78,14 @@ std::vector<State> sampleSubject(const Comparison& comparison, const PaneResult&
         for (std::size_t i = 0; i < states.size(); ++i)
             subtract(states[i], baseline[i]);
     } else if (comparison.subject.kind == Kind::LessExact) {
-        ExactField exact(comparison.model->problem);
+        ExactField exact(*comparison.model);
         for (std::size_t i = 0; i < states.size(); ++i)
-            subtract(states[i],
-                     exactStateAt(exact, *comparison.model, surface.locations[i].patch, surface.positions[i]));
+            subtract(states[i], exact.at(surface.locations[i].patch, surface.positions[i]));
     }
     return states;
 }
 
 } // namespace
-
-State exactStateAt(ExactField& exact, const DiscreteModel& model, int patch, const Vec3& position) {
-    State state = exact(position);
-    if (model.mesh.analysis == Analysis::PlaneStrain)
-        state.stress[2] = model.mesh.patches[patch].material.poissonsRatio * (state.stress[0] + state.stress[1]);
-    return state;
-}
-
-bool hasExactValue(const Problem& problem, Field field) {
-    const ExactSolution& exact = problem.exact;
-    if (!isStress(field) || exact.stress.empty())
-        return !isStress(field) && !exact.displacement.empty();
-    const bool needsHoop = field == Field::Hydrostatic || field == Field::Szz || field == Field::VonMises;
-    return !needsHoop || problem.analysis != Analysis::Axisymmetric || exact.stress[2] != Formula(0);
-}
 
 const PaneResult& Comparison::leadingPane() const {
     const auto rank = [&](const PaneResult& pane) {
@@ -118,8 +102,8 @@ PointState Comparison::stateAt(const PaneResult& pane, const Location& location)
         subtract(point.state, caspian::stateAt(*panes[subject.index].solution, location).state);
     if (subject.kind == Kind::LessExact) {
         try {
-            ExactField exact(model->problem);
-            subtract(point.state, exactStateAt(exact, *model, location.patch, point.position));
+            ExactField exact(*model);
+            subtract(point.state, exact.at(location.patch, point.position));
         } catch (const Error&) { // The exact solution is singular at just this point.
             point.state.stress.fill(std::nan(""));
         }

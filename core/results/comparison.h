@@ -63,11 +63,6 @@ struct Comparison {
 /// Solves and samples whatever `previous` does not already hold. Throws an Error if no pane can be solved.
 Comparison compare(const ComparisonRequest& request, const Comparison* previous = nullptr, const Job& job = {});
 
-/// The exact solution in full: a plane-strain file need not give σzz, which follows from the others.
-State exactStateAt(ExactField& exact, const DiscreteModel& model, int patch, const Vec3& position);
-/// Whether the exact solution tells a field. An axisymmetric one may leave out the hoop stress.
-bool hasExactValue(const Problem& problem, Field field);
-
 /// Roughly how many seconds of solving `compare` would need.
 double estimateSeconds(const ComparisonRequest& request, const Comparison* previous);
 

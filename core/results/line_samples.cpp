@@ -47,7 +47,7 @@ LineSamples sampleAlong(const Comparison& comparison, const Path& path, const Jo
         (edge->patch >= countOf(mesh.patches) || edge->part.freeDirections(mesh.dimension).size() != 1))
         throw badInput("The side that was picked is gone. Pick another.");
     PathWalker walker(mesh, path);
-    ExactField exact(problem);
+    ExactField exact(*comparison.model);
     const bool showsExact = comparison.subject == Subject() && problem.exact != ExactSolution();
     LineSamples samples;
     Vec3 previous = edge != nullptr ? Vec3::Zero() : std::get<0>(path)[0];
@@ -56,12 +56,8 @@ LineSamples sampleAlong(const Comparison& comparison, const Path& path, const Jo
         const Vec3 position = ElementBasis(mesh, location.patch, location.element).at(location.local).position;
         distance += edge != nullptr && samples.points.empty() ? 0 : (position - previous).norm();
         previous = position;
-        LineSamples::Point point{distance,
-                                 continues,
-                                 {},
-                                 showsExact
-                                     ? std::optional(exactStateAt(exact, *comparison.model, location.patch, position))
-                                     : std::nullopt};
+        LineSamples::Point point{
+            distance, continues, {}, showsExact ? std::optional(exact.at(location.patch, position)) : std::nullopt};
         for (const PaneResult& pane : comparison.panes)
             point.states.push_back(pane.solution ? comparison.stateAt(pane, location).state : State());
         samples.points.push_back(std::move(point));

@@ -1,14 +1,9 @@
 #pragma once
 
 #include "core/results/element_field.h"
+#include "core/results/exact_field.h"
 
 namespace caspian {
-
-/// Relative L² errors, each where the exact solution gives its field and that field is not zero.
-struct ErrorNorms {
-    std::optional<double> displacement;
-    std::optional<double> stress;
-};
 
 /// The figures of one solve.
 struct Summary {
@@ -21,18 +16,6 @@ struct Summary {
     double seconds = 0;
 };
 
-/// The problem's exact solution, ready to evaluate on one thread.
-class ExactField {
-public:
-    explicit ExactField(const Problem& problem);
-    State operator()(const Vec3& position);
-
-private:
-    std::vector<Expression> displacement_;
-    std::vector<Expression> stress_;
-};
-
-ErrorNorms errorNorms(const Solution& solution, const Job& job = {});
 Summary summarize(const Solution& solution, const Job& job = {});
 
 /// The size under which a component of a reaction is round-off.

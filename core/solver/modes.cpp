@@ -165,9 +165,7 @@ Modes findModes(const std::shared_ptr<const DiscreteModel>& model, const Formula
         const Unknowns state = pencil.respond(pencil.timesMass(vector));
         Solution& shape =
             modes.shapes.emplace_back(Solution{model, formulation, model->dofs.scatter(state.displacement)});
-        double largest = 0;
-        for (const Vec3& displacement : shape.displacements)
-            largest = std::max(largest, displacement.norm());
+        const double largest = shape.largestDisplacement();
         for (Vec3& displacement : shape.displacements)
             displacement /= largest;
         shape.pressures = state.pressure / largest;

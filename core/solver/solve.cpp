@@ -59,9 +59,7 @@ Solution solveAsPlanned(const std::shared_ptr<const DiscreteModel>& model, const
 
 /// Norms and energies square the results, so those must stay well inside the range of a double.
 void requireComputableSizes(const Solution& solution) {
-    double displacement = 0;
-    for (const Vec3& node : solution.displacements)
-        displacement = std::max(displacement, node.cwiseAbs().maxCoeff());
+    const double displacement = solution.largestDisplacement();
     const double size = solution.mesh().bounds().diagonal().norm();
     for (const MeshPatch& patch : solution.mesh().patches)
         for (const double value : {displacement, displacement / size * patch.material.youngsModulus})
@@ -72,6 +70,13 @@ void requireComputableSizes(const Solution& solution) {
 }
 
 } // namespace
+
+double Solution::largestDisplacement() const {
+    double largest = 0;
+    for (const Vec3& displacement : displacements) // The squares of a plain norm may overflow, or vanish.
+        largest = std::max(largest, std::hypot(displacement.x(), displacement.y(), displacement.z()));
+    return largest;
+}
 
 void Solution::setForces(const Eigen::VectorXd& displacement, const Eigen::VectorXd& internal) {
     strainEnergy = displacement.dot(internal) / 2;

@@ -29,8 +29,6 @@ struct KnotVector {
 
     /// The multiplicities of the first and last break are ignored: the ends are always open.
     static KnotVector fromBreaks(int degree, const std::vector<Break>& breaks);
-    /// A single span from 0 to 1.
-    static KnotVector bezier(int degree) { return fromBreaks(degree, {{0, 1}, {1, 1}}); }
 
     int functionCount() const { return static_cast<int>(knots.size()) - degree - 1; }
     double front() const { return knots.front(); }

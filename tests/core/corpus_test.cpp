@@ -102,7 +102,7 @@ private slots:
         VERIFY_NEAR(totalReaction(solution).y() / geometry.measure(), 1, 1e-4);
         VERIFY_NEAR(largestJump(solution), 0, 1e-6);
         if (const auto match = QRegularExpression("(\\d+) found by matching").match(row["traits"]); match.hasMatch())
-            QCOMPARE(solution.mesh().topology.bondedPairCount(), match.captured(1).toInt());
+            QCOMPARE(bondedPairCount(solution.mesh().topology), match.captured(1).toInt());
     }
 };
 

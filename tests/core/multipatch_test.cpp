@@ -85,7 +85,7 @@ private slots:
                 problem.loads = {
                     {{{sideAt(problem, {1.5, 2, depth / 2})}}, LoadKind::Pressure, {Formula::parse("x + z")}}};
                 const Solution solution = solve(problem);
-                QCOMPARE(solution.mesh().topology.bondedPairCount(), 2);
+                QCOMPARE(bondedPairCount(solution.mesh().topology), 2);
                 VERIFY_NEAR(totalReaction(solution).y(), 1.5 + depth / 2, 1e-9);
                 const State state = probe(solution, {1.2, 0.7, 0.3 * depth});
                 first = first.value_or(state);
@@ -141,13 +141,13 @@ private slots:
         problem.supports = {{{{side(0, "v0")}}, {std::nullopt, 0.0}}, {{{side(0, "u1v0")}}, {0.0}}};
         problem.loads = {{{{side(0, "u0")}}, LoadKind::Pressure, {1.0}}};
         const Solution solution = solve(problem);
-        QCOMPARE(solution.mesh().topology.bondedPairCount(), 1);
+        QCOMPARE(bondedPairCount(solution.mesh().topology), 1);
         VERIFY_NEAR(probe(solution, {0, 1, 0}).displacement.y(), 5.0 / 300, 1e-7);
     }
 
     void aDiskWithSingularCornersCarriesUniformPressure() {
         const double w = std::sqrt(0.5);
-        const Nurbs disk{{KnotVector::bezier(2), KnotVector::bezier(2)},
+        const Nurbs disk{{KnotVector{2, {0, 0, 0, 1, 1, 1}}, KnotVector{2, {0, 0, 0, 1, 1, 1}}},
                          {{-w, -w, 0},
                           {0, -2 * w, 0},
                           {w, -w, 0},

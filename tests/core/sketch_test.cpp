@@ -314,7 +314,7 @@ private slots:
                 const Vec3 to = shape.points[point] + random.vector(problem.dimension(), -0.03, 0.03);
                 moveControlPoint(problem, patch, point, to, editingTopology(problem));
                 QVERIFY(problem.patches[patch].shape.points[point] == to);
-                QCOMPARE(discretize(problem)->mesh.topology.bondedPairCount(), 6);
+                QCOMPARE(bondedPairCount(discretize(problem)->mesh.topology), 6);
             }
         }
     }
@@ -333,7 +333,7 @@ private slots:
     void aMirroredCopyIsBondedAndDeletingRenumbers() {
         Problem problem = pulledPlate();
         transformPatches(problem, {0}, Eigen::Affine3d(Vec3(1, -1, 1).asDiagonal()), Placement::Copy);
-        QCOMPARE(findTopology(problem.patches).bondedPairCount(), 1);
+        QCOMPARE(bondedPairCount(findTopology(problem.patches)), 1);
         problem.supports[0].site.regions.push_back(side(1, "u0"));
         deletePatches(problem, {0});
         QVERIFY(problem.supports[0].site == (Site{{side(0, "u0")}, true}));
@@ -375,4 +375,5 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(SketchTest)
+#include "core/edit/named_items.h"
 #include "sketch_test.moc"

@@ -3,6 +3,8 @@
 #include "core/io/problem_file.h"
 #include "core/spline/measure.h"
 
+#include <set>
+
 namespace caspian::test {
 
 std::filesystem::path problemPath(const std::string& name) {
@@ -106,6 +108,13 @@ Nurbs Random::patch(int dimension, int highestDegree) {
         shape.weights.push_back(real(0.9, 1.1));
     });
     return shape;
+}
+
+int bondedPairCount(const Topology& topology) {
+    std::set<std::string> pairs;
+    for (const Interface& interface : topology.interfaces)
+        pairs.insert(describe(interface.sides[0], 3) + describe(interface.sides[1], 3));
+    return countOf(pairs);
 }
 
 } // namespace caspian::test

@@ -69,4 +69,7 @@ private:
     std::mt19937 engine_;
 };
 
+/// The number of pairs of sides that are bonded.
+int bondedPairCount(const Topology& topology);
+
 } // namespace caspian::test

@@ -1,6 +1,6 @@
 #include "ui/pages/page.h"
 
-#include "core/edit/conditions.h"
+#include "core/edit/named_items.h"
 #include "core/model/elasticity.h"
 #include "core/model/presets.h"
 

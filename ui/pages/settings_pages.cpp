@@ -1,7 +1,7 @@
 #include "ui/pages/page.h"
 
 #include "core/analysis/mesh_plan.h"
-#include "core/edit/conditions.h"
+#include "core/edit/named_items.h"
 #include "core/edit/sweeps.h"
 
 namespace caspian::ui {

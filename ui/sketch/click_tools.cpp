@@ -2,6 +2,7 @@
 
 #include "core/cad/sketch_faces.h"
 #include "core/edit/conditions.h"
+#include "core/edit/named_items.h"
 #include "core/edit/sketch_edits.h"
 #include "core/spline/measure.h"
 #include "ui/sketch/region_picking.h"

@@ -121,7 +121,7 @@ void transformSelection(ToolBox& box, Transformation transformation) {
     editThroughForm(box, name, name, fill, [&](Problem& problem) {
         Eigen::Affine3d motion{Eigen::Translation3d(vector)};
         if (transformation == Rotate) {
-            motion.linear() = turnAbout(Vec3::Unit(axis), amount * std::numbers::pi / 180);
+            motion.linear() = turnAbout(Vec3::Unit(axis), amount * degree);
             motion.translate(-vector);
         } else if (transformation == Mirror) {
             motion(axis, axis) = -1;

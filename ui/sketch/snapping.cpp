@@ -1,5 +1,6 @@
 #include "ui/sketch/snapping.h"
 
+#include "core/base/angle.h"
 #include "core/cad/curves.h"
 #include "core/spline/construct.h"
 #include "ui/common/text.h"
@@ -8,8 +9,6 @@
 
 #include <QLocale>
 #include <QRegularExpression>
-
-#include <numbers>
 
 namespace caspian::ui {
 namespace {
@@ -81,7 +80,7 @@ std::optional<Vec3> readCoordinates(QString text, const Vec3& previous) {
     if (!first || !second || std::max(std::abs(*first), std::abs(*second)) > 1e15)
         return std::nullopt;
     if (text.contains('<'))
-        return base + turnAbout(Vec3::UnitZ(), *second * std::numbers::pi / 180) * Vec3(*first, 0, 0);
+        return base + turnAbout(Vec3::UnitZ(), *second * degree) * Vec3(*first, 0, 0);
     return base + Vec3(*first, *second, 0);
 }
 

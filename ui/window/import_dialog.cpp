@@ -1,6 +1,6 @@
 #include "ui/window/import_dialog.h"
 
-#include "core/edit/conditions.h"
+#include "core/edit/named_items.h"
 #include "core/import/import.h"
 #include "core/spline/construct.h"
 #include "ui/common/form.h"
