@@ -11,9 +11,7 @@ namespace caspian::cli {
 
 void runImport(const ModelOptions& options, const std::string& output) {
     const std::filesystem::path path = options.file;
-    std::error_code ignored;
-    if (equivalent(path, output, ignored))
-        throw badInput("--output: This is the file being imported, which would be lost. Choose another name.");
+    requireOtherFile(output, path, "--output");
     const Job job = terminalProgress();
     const ImportSource source = readGeometry(path, job.part(0, 0.5));
     const ImportedGeometry geometry = importWhole(source, job.part(0.5, 1));

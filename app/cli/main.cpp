@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
+#include "core/io/files.h"
 #include "core/solver/modes.h"
 
 #include <CLI/CLI.hpp>
@@ -73,6 +74,8 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Done : WrongInput;
     }
+    requireOtherFile(vtu.value_or(""), options.file, "--vtu");
+    requireOtherFile(cases.csv.value_or(""), options.file, "--csv");
     const ThreadLimit limit(std::min(options.threads.value_or(threadCount()), threadsThatFit()));
     if (import->parsed())
         runImport(options, output);

@@ -1,4 +1,5 @@
 #include "app/program.h"
+#include "core/io/files.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
@@ -71,6 +72,7 @@ LoadedProblem load(const Options& options) {
 }
 
 void exportImage(const Options& options) {
+    requireOtherFile(options.image, options.file, "--export-image");
     const auto [problem, warnings] = load(options);
     for (const std::string& warning : warnings)
         std::fprintf(stderr, "Warning: %s\n", warning.c_str());

@@ -61,6 +61,22 @@ std::string tidied(const std::string& text, BlankLines blankLines) {
     return tidy;
 }
 
+/// IGES counts its 80 columns in bytes. Where an editor has made a record 80 characters of more bytes, each gets one.
+std::string withByteColumns(std::string_view text) {
+    const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; };
+    std::string aligned;
+    std::istringstream lines(tidied(std::string(text), BlankLines::Drop));
+    for (std::string line; std::getline(lines, line);) {
+        if (line.size() > 80 && countOf(line) - std::count_if(line.begin(), line.end(), continues) == 80) {
+            std::erase_if(line, continues);
+            std::replace_if(
+                line.begin(), line.end(), [](char byte) { return static_cast<unsigned char>(byte) > 127; }, ' ');
+        }
+        aligned += line + "\n";
+    }
+    return aligned;
+}
+
 /// The translators deliver millimetres; the offers scale back to the file's unit.
 ImportSource transfer(XSControl_Reader& reader, ImportSource source, const Job& job) {
     job.report("Translating the geometry", 0.3);
@@ -81,7 +97,7 @@ bool isStep(std::string_view text) {
 }
 
 bool isIges(std::string_view text) {
-    const std::string_view line = text.substr(0, 80);
+    const std::string line = withByteColumns(text.substr(0, 400)).substr(0, 80);
     return line.size() == 80 && line.find('\n') == std::string_view::npos && (line[72] == 'S' || line[72] == 'G') &&
            parseNumber(line.substr(73, 7)) == 1;
 }
@@ -115,7 +131,7 @@ ImportSource readStep(const std::string& text, const Job& job) {
 }
 
 ImportSource readIges(const std::string& text, const Job& job) {
-    const std::string body = tidied(text, BlankLines::Drop);
+    const std::string body = withByteColumns(text);
     const std::string last = body.substr(body.size() - std::min<std::size_t>(body.size(), 81));
     if (last.size() < 81 || last[72] != 'T')
         throw badInput(cutShort);

@@ -2,6 +2,7 @@
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <iostream>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -15,12 +16,14 @@ std::mutex& translatorMutex() {
 
 } // namespace
 
-ExchangeScope::ExchangeScope() : lock_(translatorMutex()), printers_(Message::DefaultMessenger()->Printers()) {
+ExchangeScope::ExchangeScope()
+    : lock_(translatorMutex()), printers_(Message::DefaultMessenger()->Printers()), output_(std::cout.rdbuf(nullptr)) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
 }
 
 ExchangeScope::~ExchangeScope() {
     Message::DefaultMessenger()->ChangePrinters() = printers_;
+    std::cout.rdbuf(output_);
 }
 
 MemoryFile::MemoryFile(std::string_view content) : descriptor_(memfd_create("caspian", MFD_CLOEXEC)) {

@@ -7,6 +7,7 @@
 
 #include <filesystem>
 #include <mutex>
+#include <streambuf>
 
 namespace caspian::cad {
 
@@ -22,6 +23,8 @@ public:
 private:
     std::unique_lock<std::mutex> lock_;
     Message_SequenceOfPrinters printers_;
+    /// The BREP reader prints past the printers.
+    std::streambuf* output_;
 };
 
 /// A file in memory, for translators that take nothing but a name.

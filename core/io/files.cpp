@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <random>
 
 namespace caspian {
 namespace {
@@ -84,6 +85,13 @@ DecodedText decodeText(std::string bytes) {
     return {text ? std::move(*text) : convert(std::move(bytes), "ISO-8859-1").value_or(""), true};
 }
 
+void requireOtherFile(const std::filesystem::path& output, const std::filesystem::path& input,
+                      std::string_view option) {
+    if (std::error_code ignored; equivalent(output, input, ignored))
+        throw badInput(
+            fmt::format("{}: This is the file being read, which would be lost. Choose another name.", option));
+}
+
 void writeFile(const std::filesystem::path& path, std::string_view content) {
     namespace fs = std::filesystem;
     const auto failure = [&] {
@@ -101,8 +109,10 @@ void writeFile(const std::filesystem::path& path, std::string_view content) {
     if (exists && access(path.c_str(), W_OK) != 0)
         throw failure();
     const fs::path target = exists ? fs::canonical(path, ignored) : path;
-    const fs::path draft = target.parent_path() / fmt::format(".caspian-{}.tmp", gettid());
-    const bool isWritten = writeAll(draft, "wb", content);
+    // Many machines may share the folder, so the draft's name is random and must be new.
+    std::random_device random;
+    const fs::path draft = target.parent_path() / fmt::format(".caspian-{:x}{:x}.tmp", random(), random());
+    const bool isWritten = writeAll(draft, "wbx", content);
     if (isWritten && exists)
         fs::permissions(draft, status.permissions(), ignored);
     if (!isWritten || std::rename(draft.c_str(), target.c_str()) != 0) {

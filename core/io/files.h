@@ -25,4 +25,7 @@ DecodedText decodeText(std::string bytes);
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole. Throws an Error.
 void writeFile(const std::filesystem::path& path, std::string_view content);
 
+/// Throws an Error that names the option if writing `output` would replace `input`.
+void requireOtherFile(const std::filesystem::path& output, const std::filesystem::path& input, std::string_view option);
+
 } // namespace caspian

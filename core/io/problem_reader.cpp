@@ -28,9 +28,19 @@ Material readMaterial(const std::string& name, const JsonNode& node) {
     return material;
 }
 
-Patch readPatch(const JsonNode& node, int dimension) {
+/// Letter case and stray spaces do not matter where they leave no doubt.
+std::string materialMeantBy(const std::string& name, const Problem& problem) {
+    std::vector<std::string> alike;
+    for (const Material& material : problem.materials)
+        if (lowercase(trimmed(material.name)) == lowercase(trimmed(name)))
+            alike.push_back(material.name);
+    return alike.size() == 1 ? alike.front() : name;
+}
+
+Patch readPatch(const JsonNode& node, const Problem& problem) {
+    const int dimension = problem.dimension();
     node.expectKeys({"degrees", "knots", "points", "weights", "material", "sketched"});
-    Patch patch{{}, node["material"].text(), dimension == 2 && node.isSet("sketched")};
+    Patch patch{{}, materialMeantBy(node["material"].text(), problem), dimension == 2 && node.isSet("sketched")};
     const std::vector<JsonNode> degrees = node["degrees"].items(dimension);
     const std::vector<JsonNode> knots = node["knots"].items(dimension);
     for (int d = 0; d < dimension; ++d)
@@ -234,7 +244,7 @@ Problem readRoot(const JsonNode& root) {
     if (countOf(root["patches"].json()) > maxPatches)
         throw root["patches"].error(fmt::format("There are more than {} patches. Merge some of them.", maxPatches));
     for (const JsonNode& patch : root["patches"].items())
-        problem.patches.push_back(readPatch(patch, problem.dimension()));
+        problem.patches.push_back(readPatch(patch, problem));
     for (const JsonNode& support : root.itemsAt("supports"))
         problem.supports.push_back(readSupport(support, problem));
     for (const JsonNode& load : root.itemsAt("loads"))
