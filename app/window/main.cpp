@@ -4,8 +4,8 @@
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
 #include "ui/viewport/image_export.h"
+#include "ui/viewport/open_gl.h"
 #include "ui/viewport/result_stage.h"
-#include "ui/viewport/scene.h"
 #include "ui/window/main_window.h"
 
 #include <CLI/CLI.hpp>

@@ -109,6 +109,34 @@ private slots:
         VERIFY_CONTAINS(run.errors, "materials.rubber.density");
     }
 
+    void noOutputReplacesTheInput() {
+        const QTemporaryDir folder;
+        const QString file = folder.filePath("model.json");
+        const std::string content = caspian::readFile(problemPath("cook"));
+        caspian::writeFile(file.toStdString(), content);
+        const QString same = folder.filePath("./model.json");
+        for (const QStringList& call : {QStringList{"solve", file, "--vtu", same},
+                                        {"modes", file, "--count", "1", "--vtu", same},
+                                        {"study", file, "--elements", "cs", "--subdivisions", "2", "--csv", same},
+                                        {"import", file, "--output", same}}) {
+            const Run run = runProgram("caspian-cli", call);
+            QCOMPARE(run.status, 2);
+            VERIFY_CONTAINS(run.errors, "would be lost");
+            QCOMPARE(caspian::readFile(file.toStdString()), content);
+        }
+    }
+
+    void aBrokenBrepLeavesTheOutputEmpty() {
+        const QTemporaryDir folder;
+        caspian::writeFile(folder.filePath("a.brep").toStdString(),
+                           "CASCADE Topology V1, (c) Matra-Datavision\nNo locations\nNo curves\n" +
+                               std::string(200, 'x') + "\n");
+        const Run run = runProgram(
+            "caspian-cli", {"import", folder.filePath("a.brep"), "--output", folder.filePath("a.json"), "--json"});
+        QCOMPARE(run.status, 2);
+        QCOMPARE(run.output, "");
+    }
+
     void aMissingFileIsNamed() {
         const Run run = runOn("solve", "absent", {});
         QCOMPARE(run.status, 2);
@@ -118,3 +146,4 @@ private slots:
 
 QTEST_GUILESS_MAIN(CliTest)
 #include "cli_test.moc"
+#include "core/io/files.h"

@@ -183,6 +183,12 @@ private slots:
         }
     }
 
+    void wideCharactersDoNotShiftTheColumnsOfIges() {
+        QString text = asQString(cadFile(Fixture::PlateWithHoles, CadFormat::Iges));
+        text.replace(0, 6, "Träger").replace(", ", ",\u00a0").replace(";  ", ";\u00a0 ");
+        VERIFY_NEAR(imported(text.toStdString()).measure(), 1800 - 50 * pi, 1e-4);
+    }
+
     void mistakesNameTheirLine() {
         VERIFY_CONTAINS(refusalOf(asQString(sample("ring-v21.txt")).replace("2 2 1 0 0", "2 2 1 1 0").toStdString()),
                         "cut short");

@@ -60,7 +60,9 @@ private slots:
         const QString text = cookText()
                                  .replace("\"cas1\"", "\" CAS1 \"")
                                  .replace("\"u0\"", "\"U0\"")
+                                 .replace(R"("material": "rubber")", R"("material": " Rubber")")
                                  .replace("plane_strain", "Plane_Strain");
+        QVERIFY(text.contains(" Rubber"));
         QVERIFY(parseProblem(text.toStdString()).problem == problemNamed("cook"));
     }
 

@@ -1,6 +1,6 @@
 #include "tests/support/user.h"
 
-#include "ui/viewport/scene.h"
+#include "ui/viewport/open_gl.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

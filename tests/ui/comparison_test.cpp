@@ -163,6 +163,27 @@ private slots:
         VERIFY_CONTAINS(user.window.workspace().banner().text(), "would not fit in memory");
     }
 
+    void messagesNameThingsAsTheTreeDoes() {
+        const std::vector<std::pair<ui::Document::Change, QString>> mistakes{
+            {[](Problem& p) { p.loads[0].values[1] = Formula::parse("sqrt(-x)"); }, "Load 0: In \"sqrt(-x)\""},
+            {[](Problem& p) { p.supports[0].displacement = {}; }, "Support 0 holds nothing"},
+            {[](Problem& p) {
+                 p.supports.push_back({{{side(0, "v0")}}, {1.0}});
+             },
+             "Supports conflict near (0, 0): support 0 and support 1"},
+            {[](Problem& p) { p.materials[0].poissonsRatio = 0.5; }, "Material “rubber”: Poisson's ratio"},
+            {[](Problem& p) { p.probes[0].at.x() = 49; }, "The probe \"A\""},
+        };
+        User user;
+        user.click("Cook's membrane");
+        for (const auto& [mistake, start] : mistakes) {
+            user.workbench().edit("Spoil", mistake);
+            user.settle();
+            QCOMPARE(user.window.workspace().banner().text().left(start.size()), start);
+            user.menu({"Edit", "Undo"});
+        }
+    }
+
     void aBadFileLeavesTheOpenModelAlone() {
         User user;
         openCook(user);

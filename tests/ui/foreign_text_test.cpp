@@ -35,6 +35,34 @@ private slots:
             for (const QWidget* widget : user.window.findChildren<QWidget*>())
                 QVERIFY(!widget->toolTip().contains("<h1>"));
         }
+
+        user.menu({"Analysis", "Show Results"});
+        user.settle();
+        user.onFileDialog(folder_.filePath("report.pdf"));
+        user.menu({"File", "Export", "Report as PDF"});
+        QCOMPARE(
+            QProcess::execute("pdftotext", {"-raw", folder_.filePath("report.pdf"), folder_.filePath("report.txt")}),
+            0);
+        const QString report = asQString(readFile(path("report.txt"))).simplified();
+        const QString typed = asQString(markup);
+        QVERIFY2(report.startsWith(typed), qPrintable(report));
+        for (const QString& context : {typed + " Model", typed + " 240.565", "Probe " + typed, typed + ": Hydrostatic"})
+            VERIFY_CONTAINS(report, context);
+    }
+
+    void aLeadingEqualsSignStaysTextInCopiedCells() {
+        Problem problem = problemNamed("cook");
+        problem.probes[0].name = "=1+1";
+        writeFile(path("formula.json"), formatProblem(problem));
+        User user;
+        user.window.files().open(folder_.filePath("formula.json"));
+        user.settle();
+        user.click("Table");
+        QWidget* table = user.find("Table page");
+        table->setFocus();
+        QTest::keyClick(table, Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClick(table, Qt::Key_C, Qt::ControlModifier);
+        VERIFY_CONTAINS(QApplication::clipboard()->text(), "\n'=1+1: Displacement uy\t6.549");
     }
 
     void aGermanUserTypesImportsSavesAndExports() {
@@ -70,6 +98,11 @@ private slots:
         user.window.files().open(folder_.filePath("Träger.caspian"));
         QVERIFY(samePhysics(user.problem(), saved));
         user.settle();
+        user.onDialog([&](QDialog& dialog) {
+            QCOMPARE(dialog.findChild<QLineEdit*>("fileNameEdit")->text(), "Träger.caspian");
+            dialog.reject();
+        });
+        user.menu({"File", "Save As"});
         user.onFileDialog(folder_.filePath("Rückweg.step"));
         user.menu({"File", "Export", "Geometry as STEP or GeoPDEs"});
         User::waitFor([&] { return QFile::exists(folder_.filePath("Rückweg.step")); });

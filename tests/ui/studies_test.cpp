@@ -44,6 +44,7 @@ private slots:
         auto* widget = qobject_cast<ui::PlotWidget*>(user.find("Plot"));
         QCOMPARE(widget->plot().series.size(), 4);
         QCOMPARE(widget->plot().series[3].name, "Reference 8.075");
+        QVERIFY((widget->plot().x.ticks == std::vector<double>{2, 4, 8, 16, 32}));
         VERIFY_NEAR(widget->plot().series[1].points[2].y(), 7.5129, 1e-4);
         const QPoint pixel = widget->pixelOf(widget->plot().series[0].points[1]);
         QTest::mouseClick(widget->childAt(pixel), Qt::LeftButton, {}, pixel);
@@ -88,6 +89,7 @@ private slots:
         QCOMPARE(plot.knots.size(), 15);
         VERIFY_NEAR(plot.series.at(2).points.at(1).y(), 30, 1e-6);
         QVERIFY(plot.y.range.value().high < 35);
+        QVERIFY(plot.series.at(0).overflows && !plot.series.at(1).overflows);
         user.click("Pick a Side");
         user.clickAt({2.5, 0, 0});
         waitForPlots(user);
@@ -153,6 +155,51 @@ private slots:
             const auto& points = user.window.analysis().study->points();
             QCOMPARE(points.empty() ? 0 : points.back().elementsASide, step == 0 || step == 2 ? 256 : 0);
             keepPicture(user, QString("paper-%1").arg(step + 1));
+        }
+    }
+
+    void aLessonAsksBeforeReplacingAModelThatWasSaved() {
+        const QTemporaryDir folder;
+        User user;
+        user.menu({"Learn", "Lessons", "2  " + ui::loadLesson(ui::builtInLessons()[1]).title});
+        user.settle();
+        user.onFileDialog(folder.filePath("mine"));
+        user.menu({"File", "Save"});
+        user.type("Subdivisions", "5");
+        user.onMessage("Cancel");
+        user.click("Next");
+        VERIFY_CONTAINS(user.lastMessage, "mine.caspian");
+        QCOMPARE(user.problem().subdivisions[0], 5);
+    }
+
+    void anImportEndsALesson() {
+        User user;
+        user.menu({"Learn", "Lessons", "2  " + ui::loadLesson(ui::builtInLessons()[1]).title});
+        user.settle();
+        const QWidget* next = user.find("Next");
+        user.onDialog([&](QDialog&) {
+            User::waitFor([&] { return user.find("Import")->isEnabled(); });
+            user.click("Import");
+        });
+        user.window.files().open(CASPIAN_SOURCE_DIR "/tests/data/ring.xml");
+        QCOMPARE(user.problem().title, "ring");
+        QVERIFY(!next->isVisible());
+    }
+
+    void theManualHasItsPagesAndTheirLinksLeadSomewhere() {
+        User user;
+        user.menu({"Help", "Manual"});
+        auto* contents = qobject_cast<QListWidget*>(user.find("Contents"));
+        const auto* page = qobject_cast<QTextBrowser*>(user.find("Page"));
+        QCOMPARE(contents->count(),
+                 QDir(CASPIAN_SOURCE_DIR "/docs").entryList({"*.md"}).size() - 1); // Not the architecture.
+        for (int row = 0; row < contents->count(); ++row) {
+            QTest::mouseClick(contents->viewport(), Qt::LeftButton, {},
+                              contents->visualItemRect(contents->item(row)).center());
+            QVERIFY(page->toPlainText().startsWith(contents->item(row)->text() + "\n"));
+            const QString html = page->toHtml();
+            for (const auto& link : QRegularExpression(R"re((?:href|src)="([^"#]+))re").globalMatch(html))
+                QVERIFY2(QFile::exists(":/manual/" + link.captured(1)), qPrintable(link.captured(1)));
         }
     }
 

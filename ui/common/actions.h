@@ -4,6 +4,9 @@
 
 #include <functional>
 
+class QMenu;
+class QToolBar;
+
 namespace caspian::ui {
 
 /// One command, as it appears in menus and on toolbars.
@@ -16,5 +19,9 @@ struct Command {
 
 /// An action whose tooltip names its shortcut.
 QAction* makeAction(QObject* owner, const Command& command, const std::function<void()>& run);
+
+void addIconsOnly(QToolBar& toolBar, const QList<QAction*>& actions);
+/// A labelled button, any part of which opens the menu.
+void addMenuButton(QToolBar& toolBar, const QMenu& menu);
 
 } // namespace caspian::ui

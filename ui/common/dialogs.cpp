@@ -107,7 +107,8 @@ QString askSaveFileName(QWidget* parent, const QString& title, const std::vector
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {
         dialog.setDefaultSuffix(kinds.at(std::max<qsizetype>(filters.indexOf(filter), 0)).suffixes.front());
     });
-    static const QRegularExpression unsafe("\\.json$|[^\\w\\- ]", QRegularExpression::UseUnicodePropertiesOption);
+    static const QRegularExpression unsafe("\\.(json|caspian)$|[^\\w\\- ]",
+                                           QRegularExpression::UseUnicodePropertiesOption);
     dialog.selectFile(QString(suggestion).remove(unsafe).simplified().left(80) + "." + dialog.defaultSuffix());
     return runFileDialog(dialog);
 }

@@ -88,6 +88,22 @@ QString describeRegions(const std::vector<Region>& regions, int dimension) {
                                    : "edges");
 }
 
+QString inWindowTerms(std::string_view message) {
+    static const std::array<std::pair<QRegularExpression, QString>, 7> terms{{
+        {QRegularExpression(R"(^loads\[(\d+)\]\.\w+)"), R"(Load \1)"},
+        {QRegularExpression(R"(^supports\[(\d+)\])"), R"(Support \1)"},
+        {QRegularExpression(R"(supports\[(\d+)\](?= and | prescribe ))"), R"(support \1)"},
+        {QRegularExpression(R"(^patches\[(\d+)\]\.material)"), R"(Patch \1)"},
+        {QRegularExpression(R"(^probes\[\d+\]: )"), ""},
+        {QRegularExpression(R"(^materials\.(.*?)\.(E|nu|density):)"), R"(Material “\1”:)"},
+        {QRegularExpression(R"(^exact\.(\w+))"), R"(Exact \1)"},
+    }};
+    QString text = qs(message);
+    for (const auto& [key, name] : terms)
+        text.replace(key, name);
+    return text;
+}
+
 double roundStep(double rough) {
     const double decade = std::pow(10, std::floor(std::log10(rough)));
     return decade * (rough <= decade ? 1 : rough <= 2 * decade ? 2 : rough <= 5 * decade ? 5 : 10);
@@ -97,10 +113,12 @@ QString shortLabelOf(Field field) {
     return qs(rowOf(fields, field).label).remove("Displacement ").remove("Stress ");
 }
 
+QString labelOf(ElementType element) {
+    return qs(rowOf(elementTypes, element).label);
+}
+
 QString labelOf(const Formulation& formulation) {
-    return QString("%1 · %2 points")
-        .arg(qs(rowOf(elementTypes, formulation.element).label))
-        .arg(formulation.quadrature);
+    return QString("%1 · %2 points").arg(labelOf(formulation.element)).arg(formulation.quadrature);
 }
 
 QLabel* plainLabel(const QString& text) {

@@ -36,10 +36,14 @@ std::string_view unitOf(Field field, Units units);
 std::string forceUnit(const Problem& problem);
 /// One region by name, several by count.
 QString describeRegions(const std::vector<Region>& regions, int dimension);
+/// A message of the core, with the problem file's keys replaced by the names that the window has for those things.
+QString inWindowTerms(std::string_view message);
+
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `rough`.
 double roundStep(double rough);
 /// "uy" or "σxx" where the field has such a symbol.
 QString shortLabelOf(Field field);
+QString labelOf(ElementType element);
 QString labelOf(const Formulation& formulation);
 
 /// A wrapping label that never takes its text for markup.

@@ -13,6 +13,7 @@
 // Resources in a static library are registered by name, from outside any namespace.
 static void registerResources() {
     Q_INIT_RESOURCE(caspian);
+    Q_INIT_RESOURCE(manual);
 }
 
 namespace caspian::ui {
@@ -53,6 +54,7 @@ QPalette paletteOf(const QColor& window, const QColor& base, const QColor& text)
     }
     palette.setColor(QPalette::PlaceholderText, mixed(text, base, 0.5));
     palette.setColor(QPalette::Highlight, QColor(0x1f, 0x74, 0xc4));
+    palette.setColor(QPalette::Link, Theme::of(palette).accent);
     palette.setColor(QPalette::HighlightedText, Qt::white);
     return palette;
 }

@@ -3,6 +3,8 @@
 #include "ui/common/text.h"
 
 #include <QFileInfo>
+#include <QGuiApplication>
+#include <QScopeGuard>
 
 namespace caspian::ui {
 namespace {
@@ -81,6 +83,12 @@ void Document::markSaved(const QString& fileName) {
 }
 
 void Document::edit(const QString& name, const Change& change) {
+    // Dividing a sketch with many holes takes seconds.
+    const bool mayBeSlow = problem_->sketch.curves.size() > 6 && !isInGesture();
+    if (mayBeSlow)
+        QGuiApplication::setOverrideCursor(Qt::WaitCursor);
+    const auto restoreCursor =
+        qScopeGuard([mayBeSlow] { mayBeSlow ? QGuiApplication::restoreOverrideCursor() : void(); });
     Problem after = *problem_;
     change(after);
     if (after == *problem_)

@@ -31,8 +31,13 @@ struct Selection {
     int index = -1;
     std::vector<Region> regions = {};
 
+    /// Whether something is picked, and all of it is whole patches.
+    bool arePatches() const {
+        return !regions.empty() &&
+               std::all_of(regions.begin(), regions.end(), [](const Region& region) { return region.part == Part(); });
+    }
     /// The patch, if exactly one whole patch is picked; else −1.
-    int lonePatch() const { return regions.size() == 1 && regions.front().part == Part() ? regions.front().patch : -1; }
+    int lonePatch() const { return regions.size() == 1 && arePatches() ? regions.front().patch : -1; }
 
     bool operator==(const Selection&) const = default;
 };

@@ -23,11 +23,11 @@ constexpr std::array<Named<bool Display::*>, 3> switches{{{&Display::isBanded, "
                                                           {&Display::isDeformed, "deformed", ""}}};
 
 /// A file beside the lesson, or else an example.
-Problem problemOf(const JsonNode& node, const QDir& folder) {
+LoadedProblem problemOf(const JsonNode& node, const QDir& folder) {
     const QString name = qs(node.text());
     for (const QString& fileName : {folder.filePath(name), ":/examples/" + name})
         if (QFileInfo(fileName).isFile())
-            return loadProblem(fileName).problem;
+            return loadProblem(fileName);
     throw node.error("There is no such problem file beside the lesson, and no such example. Check its name.");
 }
 
@@ -54,7 +54,9 @@ LessonStep readStep(const JsonNode& node, const QDir& folder) {
     step.heading = qs(node["heading"].text());
     step.text = qs(node["text"].text());
     step.invitation = node.find("try") ? qs(node["try"].text()) : QString();
-    Problem& problem = step.problem = problemOf(node["problem"], folder);
+    const LoadedProblem loaded = problemOf(node["problem"], folder);
+    step.warnings = loaded.warnings;
+    Problem& problem = step.problem = loaded.problem;
     StudyCase changes{problem.formulation};
     if (const auto ratio = node.find("nu"))
         changes.poissonsRatio = ratio->number();

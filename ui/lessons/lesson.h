@@ -15,6 +15,8 @@ struct LessonStep {
     QString text;
     QString invitation;
     Problem problem;
+    /// What the reader had to say about the problem's file.
+    std::vector<std::string> warnings;
     Display display;
     /// A patch to show with its control points, in place of the results.
     std::optional<int> patch;

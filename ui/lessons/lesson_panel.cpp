@@ -11,9 +11,10 @@
 
 namespace caspian::ui {
 
-LessonPanel::LessonPanel(Workbench& workbench, AnalysisPages pages)
-    : workbench_(workbench), pages_(pages), position_(plainLabel()), heading_(plainLabel()), text_(plainLabel()),
-      invitation_(plainLabel()), back_(new QPushButton("Back")), next_(new QPushButton) {
+LessonPanel::LessonPanel(Workbench& workbench, AnalysisPages pages, std::function<bool()> mayDiscard)
+    : workbench_(workbench), pages_(pages), mayDiscard_(std::move(mayDiscard)), position_(plainLabel()),
+      heading_(plainLabel()), text_(plainLabel()), invitation_(plainLabel()), back_(new QPushButton("Back")),
+      next_(new QPushButton) {
     auto* words = new QWidget;
     auto* column = new QVBoxLayout(words);
     column->setContentsMargins(14, 12, 14, 0);
@@ -40,16 +41,26 @@ LessonPanel::LessonPanel(Workbench& workbench, AnalysisPages pages)
     layout->addLayout(buttons);
 
     connect(leave, &QPushButton::clicked, this, &LessonPanel::end);
-    connect(back_, &QPushButton::clicked, this, [this] { showStep(step_ - 1); });
+    connect(back_, &QPushButton::clicked, this, [this] { goTo(step_ - 1); });
     connect(next_, &QPushButton::clicked, this,
-            [this] { step_ + 1 < countOf(lesson_.steps) ? showStep(step_ + 1) : end(); });
+            [this] { step_ + 1 < countOf(lesson_.steps) ? goTo(step_ + 1) : end(); });
     connect(&workbench, &Workbench::changed, this, &LessonPanel::refresh);
     connect(&workbench.document, &Document::replaced, this, [this] { isSettingUp_ ? void() : end(); });
+}
+
+// What a learner tries in a step is not kept, unless saving has made the model their own.
+bool LessonPanel::mayReplaceModel() const {
+    return (isRunning() && workbench_.document.fileName().isEmpty()) || mayDiscard_();
 }
 
 void LessonPanel::begin(Lesson lesson, int step) {
     lesson_ = std::move(lesson);
     showStep(step);
+}
+
+void LessonPanel::goTo(int index) {
+    if (mayReplaceModel())
+        showStep(index);
 }
 
 void LessonPanel::end() {
@@ -63,6 +74,7 @@ void LessonPanel::showStep(int index) {
     const LessonStep& step = lesson_.steps.at(index);
     workbench_.document.reset(step.problem);
     emit changed();
+    workbench_.fileWarnings.set(step.warnings);
     workbench_.display.set(step.display);
     if (step.patch)
         workbench_.select({Topic::Patch, *step.patch});

@@ -12,9 +12,14 @@ namespace caspian::ui {
 class LessonPanel : public QWidget {
     Q_OBJECT
 public:
-    LessonPanel(Workbench& workbench, AnalysisPages pages);
+    /// `mayDiscard` asks about unsaved work before a step replaces it.
+    LessonPanel(Workbench& workbench, AnalysisPages pages, std::function<bool()> mayDiscard);
 
+    /// False if the user would rather keep the open model. Ask it before `begin`.
+    bool mayReplaceModel() const;
     void begin(Lesson lesson, int step = 0);
+    /// Keeps the model.
+    void end();
     bool isRunning() const { return !lesson_.steps.empty(); }
     /// Whether the step needs the properties panel.
     bool needsProperties() const { return isRunning() && lesson_.steps[step_].patch.has_value(); }
@@ -27,12 +32,13 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    void goTo(int index);
     void showStep(int index);
-    void end();
     void refresh();
 
     Workbench& workbench_;
     AnalysisPages pages_;
+    std::function<bool()> mayDiscard_;
     Lesson lesson_;
     int step_ = 0;
     bool isSettingUp_ = false;

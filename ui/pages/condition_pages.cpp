@@ -2,7 +2,6 @@
 
 #include "core/edit/conditions.h"
 #include "ui/sketch/click_tools.h"
-#include "ui/sketch/geometry_commands.h"
 
 #include <QComboBox>
 #include <QLabel>

@@ -31,6 +31,13 @@ void addLegend(Form& form, Workbench& workbench) {
                   "colours of the legend's arrowheads."},
         labelsOf(scales), [&workbench] { return static_cast<int>(workbench.view->scale); },
         [=](int scale) { choose(Scale(scale), shown()); });
+    form.note([&workbench] {
+        return rowOf(std::array{"Sharp peaks, as at a clamped corner, lie beyond the range.",
+                                "The whole range of the first pane that does not lock.",
+                                "From minus to plus the largest value of the first pane that does not lock.",
+                                "It stays as typed through new solves."},
+                     workbench.view->scale);
+    });
     const auto addEnd = [&](const QString& label, double Range::*end) {
         const auto with = [=](double value) {
             Range range = shown();

@@ -2,9 +2,8 @@
 
 #include "core/edit/conditions.h"
 #include "core/edit/patch_edits.h"
-#include "core/edit/sketch_edits.h"
-#include "ui/sketch/geometry_commands.h"
 #include "ui/sketch/region_picking.h"
+#include "ui/sketch/selection_commands.h"
 
 #include <QPushButton>
 
@@ -153,8 +152,7 @@ void fillGeometryPage(const Page& page) {
     QString title = describeRegions(picked, page.problem().dimension());
     title[0] = title[0].toUpper();
     page.form.heading(title);
-    const bool arePatches =
-        std::all_of(picked.begin(), picked.end(), [](const Region& region) { return region.part == Part(); });
+    const bool arePatches = page.workbench.selection->arePatches();
     if (arePatches)
         addMaterialChoice(page, patchesOf(picked));
     addSupportButtons(page, picked);
@@ -165,53 +163,6 @@ void fillGeometryPage(const Page& page) {
         addSideCommands(page, picked);
     if (const int patch = page.workbench.selection->lonePatch(); patch >= 0)
         fillPatchDetails(page, patch);
-}
-
-void fillCurvePage(const Page& page) {
-    const int i = page.index;
-    if (i < 0) {
-        page.form.heading("Sketch");
-        page.form.note("Drag the small squares to change a curve, or select it to type its coordinates.");
-        return;
-    }
-    const auto curveOf = [i](const Problem& problem) -> const Curve& { return problem.sketch.curves[i]; };
-    const Curve& curve = curveOf(page.problem());
-    page.form.expireOnChangeOf([=] {
-        return qs(rowOf(curveKinds, curveOf(page.problem()).kind).key) +
-               QString::number(curveOf(page.problem()).points.size());
-    });
-    page.form.heading(QString("Curve %1: %2").arg(i).arg(qs(rowOf(curveKinds, curve.kind).label)));
-    const QStringList names = rowOf(std::array<QStringList, 5>{{{"Start", "End"},
-                                                                {"Start", "Through", "End"},
-                                                                {"Centre"},
-                                                                {"Centre", "Axis 1", "Axis 2", "Start", "End"},
-                                                                {}}},
-                                    curve.kind);
-    for (int k = 0; k < (names.isEmpty() ? countOf(curve.points) : countOf(names)); ++k)
-        page.point(
-            names.value(k, QString("Point %1").arg(k + 1)) + " ",
-            [=](const Problem& problem) { return curveOf(problem).points[k]; },
-            [=](Problem& problem, const Vec3& to) { changeSketch(problem, withPointMoved(problem.sketch, i, k, to)); });
-    if (curve.kind == CurveKind::Circle)
-        page.number(
-            {withUnit("Radius", page.units().length), {}},
-            [=](const Problem& problem) { return (curveOf(problem).points[1] - curveOf(problem).points[0]).norm(); },
-            [=](Problem& problem, double radius) {
-                changeSketch(problem,
-                             withPointMoved(problem.sketch, i, 1, curveOf(problem).points[0] + radius * Vec3::UnitX()));
-            },
-            numberCheck(mustBePositive));
-    page.form.toggle(
-        {"Dividing line", "It only chooses how material is divided into patches, and makes no hole"},
-        [=] { return curveOf(page.problem()).isDivider; },
-        [=](bool isOn) {
-            page.workbench.edit("Change the curve", [&](Problem& problem) {
-                Sketch sketch = problem.sketch;
-                sketch.curves[i].isDivider = isOn;
-                changeSketch(problem, sketch);
-            });
-        });
-    page.form.buttons({page.deleteButton()});
 }
 
 } // namespace caspian::ui

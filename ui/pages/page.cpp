@@ -1,6 +1,6 @@
 #include "ui/pages/page.h"
 
-#include "ui/sketch/geometry_commands.h"
+#include "ui/sketch/selection_commands.h"
 
 namespace caspian::ui {
 namespace {
@@ -106,7 +106,7 @@ QString linePerPane(const Workbench& workbench, const std::function<QString(cons
     QStringList lines;
     for (const PaneResult& pane : workbench.results.comparison()->panes)
         if (pane.solution)
-            lines << qs(rowOf(elementTypes, pane.formulation.element).label) + ":  " + line(pane);
+            lines << labelOf(pane.formulation.element) + ":  " + line(pane);
     return lines.join('\n');
 }
 

@@ -1,5 +1,6 @@
 #include "ui/panels/drawer.h"
 
+#include "ui/common/table.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/panels/results_table.h"

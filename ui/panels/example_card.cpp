@@ -78,7 +78,7 @@ void ExampleCard::paintEvent(QPaintEvent*) {
     const std::vector<Formulation> panes = problem_.initialPanes();
     for (int i = 0; i < std::min(countOf(panes), 2) && size_ == Size::Large; ++i)
         painter.drawText(paneRect(frame, i, 2).translated(0, frame.height() - 4), Qt::AlignHCenter | Qt::AlignTop,
-                         qs(rowOf(elementTypes, panes[i].element).label));
+                         labelOf(panes[i].element));
 
     QRect area = textArea(width());
     QRect title;

@@ -83,7 +83,7 @@ std::vector<ModelTree::Entry> ModelTree::entries() const {
             if (entry.subject == Selection{failure->culprit().topic, failure->culprit().index} &&
                 entry.icon != "missing") {
                 entry.icon = "warning";
-                entry.tip = failure->what();
+                entry.tip = inWindowTerms(failure->what());
             }
         }
     }
@@ -115,7 +115,7 @@ void ModelTree::refresh() {
         verticalScrollBar()->setValue(scrolled);
     }
     const Selection& selection = *workbench_.selection;
-    const bool arePatches = !selection.regions.empty() && selection.regions.front().part == Part();
+    const bool arePatches = selection.arePatches();
     for (std::size_t i = 0; i < items_.size(); ++i) {
         const Selection& subject = entries_[i].subject;
         const bool isPicked = std::find(selection.regions.begin(), selection.regions.end(), Region{subject.index}) !=

@@ -1,6 +1,7 @@
 #include "ui/panels/modes_page.h"
 
 #include "ui/common/form.h"
+#include "ui/common/table.h"
 #include "ui/panels/results_table.h"
 
 #include <QBoxLayout>

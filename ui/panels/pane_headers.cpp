@@ -71,9 +71,11 @@ QWidget* PaneHeaders::makeHeader(int pane) {
     element->setFont(bold);
     element->setAccessibleName(QString("Element of pane %1").arg(pane + 1));
     auto* quadrature = new QComboBox;
-    quadrature->addItems({"2 points", "3 points"});
+    quadrature->addItems({"", ""});
+    quadrature->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     quadrature->setAccessibleName(QString("Quadrature of pane %1").arg(pane + 1));
-    quadrature->setToolTip("Gauss points per direction");
+    quadrature->setToolTip(plainToolTip("Gauss points per direction at which each element is integrated. 3 is the full "
+                                        "rule; 2 is cheaper and softer."));
     auto* close = new QToolButton;
     close->setIcon(icon("close"));
     close->setAutoRaise(true);
@@ -109,6 +111,9 @@ QWidget* PaneHeaders::makeHeader(int pane) {
             return;
         element->setCurrentIndex(static_cast<int>(panes[pane].element));
         element->setToolTip(plainToolTip(explanationOf(panes[pane].element)));
+        for (const int points : {2, 3})
+            quadrature->setItemText(points - 2,
+                                    QString(panes.size() > 2 ? "%1 points" : "%1 Gauss points").arg(points));
         quadrature->setCurrentIndex(panes[pane].quadrature - 2);
         close->setVisible(panes.size() > 1);
     };

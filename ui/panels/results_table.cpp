@@ -2,56 +2,7 @@
 
 #include "ui/common/text.h"
 
-#include <QApplication>
-#include <QClipboard>
-#include <QHeaderView>
-#include <QTableWidget>
-
 namespace caspian::ui {
-namespace {
-
-/// Tab-separated, as spreadsheets paste it.
-void copySelection(const QTableWidget& table) {
-    QStringList lines;
-    for (int row = 0; row < table.rowCount(); ++row) {
-        QStringList cells;
-        for (int column = 0; column < table.columnCount(); ++column)
-            if (const QTableWidgetItem* item = table.item(row, column); item->isSelected())
-                cells << (column == 0 ? qs(spreadsheetText(item->text().simplified().toStdString()))
-                                      : item->text().replace(QChar(0x2212), '-'));
-        if (!cells.isEmpty())
-            lines << cells.join('\t');
-    }
-    QApplication::clipboard()->setText(lines.join('\n'));
-}
-
-} // namespace
-
-QTableWidget* makeTable() {
-    auto* table = new QTableWidget;
-    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    table->setAlternatingRowColors(true);
-    table->verticalHeader()->hide();
-    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
-    table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-    table->setContextMenuPolicy(Qt::ActionsContextMenu);
-    table->addAction("Copy", QKeySequence::Copy, table, [table] { copySelection(*table); })
-        ->setShortcutContext(Qt::WidgetShortcut);
-    return table;
-}
-
-void fillTable(QTableWidget& table, const std::vector<QStringList>& rows) {
-    table.setColumnCount(countOf(rows[0]));
-    table.setHorizontalHeaderLabels(rows[0]);
-    table.setRowCount(countOf(rows) - 1);
-    for (int row = 1; row < countOf(rows); ++row) {
-        for (int column = 0; column < countOf(rows[row]); ++column) {
-            auto* item = new QTableWidgetItem(rows[row][column]);
-            item->setTextAlignment(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
-            table.setItem(row - 1, column, item);
-        }
-    }
-}
 
 std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) {
     const Problem& problem = comparison.model->problem;
@@ -69,9 +20,11 @@ std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) 
         std::string(units.force) + (!force.empty() && force == units.force ? "·" + std::string(units.length) : "");
 
     if (const auto& modes = comparison.leadingPane().modes) {
-        rows[0][0] = withUnit("Frequency", problem.units == Units::None ? "" : "Hz");
+        rows[0][0] = "Mode";
+        for (int column = 1; column < countOf(rows[0]); ++column)
+            rows[0][column] = withUnit("Frequency", problem.units == Units::None ? "" : "Hz") + "\n" + rows[0][column];
         for (int i = 0; i < countOf(modes->frequencies); ++i)
-            addRow(QString("Mode %1").arg(i + 1),
+            addRow(QString::number(i + 1),
                    [&](const PaneResult& pane) { return formatNumber(pane.modes->frequencies.at(i), digits); });
         return rows;
     }
@@ -108,7 +61,7 @@ QStringList warningsOf(const Comparison& comparison) {
     QStringList warnings;
     for (const PaneResult& pane : comparison.panes)
         for (const std::string& warning : pane.summary.warnings)
-            warnings << qs(warning);
+            warnings << inWindowTerms(warning);
     warnings.removeDuplicates();
     return warnings;
 }

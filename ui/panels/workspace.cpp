@@ -3,6 +3,7 @@
 #include "ui/common/text.h"
 #include "ui/panels/pane_headers.h"
 #include "ui/viewport/captions.h"
+#include "ui/viewport/legend.h"
 #include "ui/viewport/model_stage.h"
 #include "ui/viewport/result_stage.h"
 
@@ -16,10 +17,12 @@ namespace {
 /// A locking CS pane needs the direct solver, which on a large solid costs far more than the other panes together.
 QString costAdvice(const Workbench& workbench) {
     const Problem& problem = workbench.problem();
+    if (problem.dimension() == 2)
+        return {};
     const MeshCost cost = estimateCost(planMesh(problem, {}), problem.dimension());
     for (const Formulation& pane : workbench.view->panes)
         if (const SolverPlan plan = planSolver(problem, cost, pane, Solver::Auto);
-            problem.dimension() == 3 && pane.element == ElementType::Cs && !plan.iterates && plan.seconds > 15)
+            pane.element == ElementType::Cs && !plan.iterates && plan.seconds > 15)
             return QString(" CS alone will take about %1 and %2 GiB; close its pane for a far quicker answer.")
                 .arg(plan.seconds < 90 ? formatNumber(plan.seconds, 2) + " s"
                                        : formatNumber(plan.seconds / 60, 2) + " min",
@@ -48,6 +51,10 @@ Workspace::Workspace(Workbench& workbench)
     // The banner lies over the viewport, so that news does not shift what the user is pointing at.
     grid->addWidget(banner_, 2, 0, Qt::AlignTop);
     captions_->setAccessibleName("Figures of each pane");
+    captions_->setToolTip(
+        plainToolTip("Oscillation is the size of the ripples in the hydrostatic stress, relative to the smooth stress. "
+                     "At 1 they are as large as the stress itself.\nAn L² error is the root-mean-square difference "
+                     "from the exact solution, relative to that solution."));
     legend_->setAccessibleName("Legend");
     captions_->installEventFilter(this);
     legend_->installEventFilter(this);
@@ -182,14 +189,14 @@ void Workspace::updateBanner() {
     viewport_->setOutdated(isWaiting && showsContours() && (!results.isRunning() || !patienceTimer_.isActive()));
     captions_->update();
     if (refusal_) {
-        banner_->announce({Banner::Tone::Failure, refusal_->what(), "Dismiss", [this] {
+        banner_->announce({Banner::Tone::Failure, inWindowTerms(refusal_->what()), "Dismiss", [this] {
                                refusal_.reset();
                                scheduleStage();
                            }});
     } else if (const auto failure = visibleFailure()) {
         const Selection culprit{failure->culprit().topic, failure->culprit().index};
         const bool canPoint = culprit.topic != Topic::Model && culprit != *workbench_.selection;
-        banner_->announce({Banner::Tone::Failure, failure->what(), canPoint ? "Show me" : "",
+        banner_->announce({Banner::Tone::Failure, inWindowTerms(failure->what()), canPoint ? "Show me" : "",
                            [this, culprit] { workbench_.select(culprit); }});
     } else if (isWaiting && !results.isRunning()) {
         banner_->announce({Banner::Tone::Notice,

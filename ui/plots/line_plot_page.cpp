@@ -7,6 +7,7 @@
 #include "ui/viewport/result_stage.h"
 
 #include <QPushButton>
+#include <numeric>
 
 namespace caspian::ui {
 namespace {
@@ -110,7 +111,7 @@ LinePlotPage::LinePlotPage(ToolBox& tools) : tools_(tools) {
     connect(&workbench.document, &Document::replaced, this, [this] { setPath({}); });
     connect(&runner_, &JobRunner::failed, this, [this](const Error& error) {
         comparison_.reset();
-        showAdvice(error.what());
+        showAdvice(inWindowTerms(error.what()));
     });
     resample();
 }
@@ -193,6 +194,13 @@ void LinePlotPage::redraw() {
                       [i](const auto& point) -> const State& { return point.states[i]; });
     if (samples_.points.front().exact && hasExactValue(problem, field))
         addSeries({"Exact", std::nullopt}, [](const auto& point) -> const State& { return *point.exact; });
+    if (const auto& range = plot.y.range) {
+        const auto isFarOff = [&](const QPointF& point) {
+            return std::abs(point.y() - std::midpoint(range->low, range->high)) > range->high - range->low;
+        };
+        for (Plot::Series& series : plot.series)
+            series.overflows = std::any_of(series.points.begin(), series.points.end(), isFarOff);
+    }
     showPlots({plot});
 }
 

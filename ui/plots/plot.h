@@ -4,6 +4,7 @@
 
 #include <QList>
 #include <QPointF>
+#include <cmath>
 
 namespace caspian::ui {
 
@@ -14,6 +15,8 @@ struct Plot {
         bool isLogarithmic = false;
         /// Taken from the points when absent.
         std::optional<Range> range = std::nullopt;
+        /// Round values when empty.
+        std::vector<double> ticks = {};
     };
 
     struct Series {
@@ -22,6 +25,8 @@ struct Plot {
         std::optional<Formulation> formulation;
         /// A y that is not a number breaks the line.
         QList<QPointF> points = {};
+        /// It runs off the plot, and is drawn faintly so as not to hide the others.
+        bool overflows = false;
     };
 
     Axis x;
@@ -30,9 +35,10 @@ struct Plot {
     bool hasMarkers = false;
     /// Positions along x that get a faint upright line.
     std::vector<double> knots = {};
-
-    /// One row for each point: series, x, y.
-    std::string toCsv() const;
 };
+
+inline bool isDrawable(const QPointF& point) {
+    return std::isfinite(point.x()) && std::isfinite(point.y());
+}
 
 } // namespace caspian::ui

@@ -2,6 +2,7 @@
 
 #include "ui/common/dialogs.h"
 #include "ui/common/text.h"
+#include "ui/plots/plot_export.h"
 
 #include <QBoxLayout>
 #include <QLabel>

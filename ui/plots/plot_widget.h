@@ -9,7 +9,7 @@ class QChartView;
 
 namespace caspian::ui {
 
-/// Shows a Plot; the only code that uses Qt Charts.
+/// Shows a Plot, and the values of the point under the cursor.
 class PlotWidget : public QWidget {
     Q_OBJECT
 public:
@@ -33,11 +33,5 @@ private:
     Plot plot_;
     QChartView* view_;
 };
-
-/// A plot on white, three times as fine as a screen.
-QImage imageOf(const Plot& plot);
-
-/// Writes PNG, SVG, PDF or CSV, as the name's suffix says. Throws an Error.
-void exportPlot(const Plot& plot, const QString& fileName);
 
 } // namespace caspian::ui

@@ -23,7 +23,7 @@ StudyPage::StudyPage(Workbench& workbench) : workbench_(workbench) {
     connect(this, &PlotPage::pointClicked, this, &StudyPage::showSolution);
     connect(&runner_, &JobRunner::runningChanged, &form(), &Form::refresh);
     connect(&runner_, &JobRunner::failed, this, [this](const Error& error) {
-        failure_ = error.what();
+        failure_ = inWindowTerms(error.what());
         solveNext();
     });
     connect(&workbench.document, &Document::replaced, this, &StudyPage::forget);

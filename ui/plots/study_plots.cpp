@@ -59,6 +59,10 @@ std::vector<Plot> studyPlots(const Problem& problem, const std::vector<Formulati
                  curve.axis,
                  {},
                  true});
+        for (const StudyPoint& point : points)
+            if (const double tick = roundedTo(abscissa(point), 3);
+                !isSweep && axis == StudyAxis::ElementsASide && !contains(plot.x.ticks, tick))
+                plot.x.ticks.push_back(tick);
         for (const Formulation& formulation : formulations) {
             Plot::Series series{labelOf(formulation).replace("points", "pts"), formulation};
             std::array<const StudyPoint*, 2> lastTwo{};

@@ -2,7 +2,7 @@
 
 #include "ui/viewport/stage.h"
 
-#include <QFontMetricsF>
+#include <QFont>
 
 class QPainter;
 
@@ -12,8 +12,5 @@ namespace caspian::ui {
 double captionHeight(const QFont& font, const Stage& stage, double width);
 void paintCaptions(QPainter& painter, const Stage& stage, const QRectF& area);
 QString captionText(const Picture& picture);
-
-double legendWidth(const QFontMetricsF& metrics);
-void paintLegend(QPainter& painter, const Legend& legend, const Theme& theme, const QRectF& area);
 
 } // namespace caspian::ui

@@ -33,12 +33,14 @@ void Grid::paint(QPainter& painter, const Theme& theme) const {
             painter.drawLine(axis == 0 ? QLineF(at.x(), pane.top(), at.x(), pane.bottom())
                                        : QLineF(pane.left(), at.y(), pane.right(), at.y()));
             painter.setPen(theme.faintText);
-            const bool clearsAxes =
-                axis == 0 ? at.x() > pane.left() + 56 : at.y() < pane.bottom() - 56 && at.y() > pane.top() + 16;
-            if (isLabelled && clearsAxes)
-                painter.drawText(axis == 0 ? QPointF(at.x() + 3, pane.bottom() - 5)
-                                           : QPointF(pane.left() + 4, at.y() - 3),
-                                 formatNumber(line(index), 7));
+            const QString label = formatNumber(line(index), 7);
+            const bool hasRoom = axis == 0
+                                     ? at.x() > pane.left() + 56 &&
+                                           at.x() + 5 + painter.fontMetrics().horizontalAdvance(label) < pane.right()
+                                     : at.y() < pane.bottom() - 56 && at.y() > pane.top() + 16;
+            if (isLabelled && hasRoom)
+                painter.drawText(
+                    axis == 0 ? QPointF(at.x() + 3, pane.bottom() - 5) : QPointF(pane.left() + 4, at.y() - 3), label);
         }
     }
     painter.restore();

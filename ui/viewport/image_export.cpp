@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "ui/common/text.h"
 #include "ui/viewport/captions.h"
+#include "ui/viewport/legend.h"
 #include "ui/viewport/overlay.h"
 #include "ui/viewport/scene.h"
 

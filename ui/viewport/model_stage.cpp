@@ -16,8 +16,7 @@ void append(Fill& fill, const PartSamples& face) {
         fill.triangles.push_back({first + a, first + b, first + c});
 }
 
-} // namespace
-
+/// The parts of patches that a selection stands for.
 std::vector<Region> regionsOf(const Selection& selection, const Problem& problem) {
     std::vector<Region> regions = selection.regions;
     const int index = selection.index;
@@ -33,6 +32,8 @@ std::vector<Region> regionsOf(const Selection& selection, const Problem& problem
             regions.push_back({patch});
     return regions;
 }
+
+} // namespace
 
 Stage modelStage(const std::shared_ptr<const Preview>& preview, const Selection& selection, const Display& display,
                  const Theme& theme, const std::optional<Culprit>& culprit) {

@@ -9,7 +9,4 @@ namespace caspian::ui {
 Stage modelStage(const std::shared_ptr<const Preview>& preview, const Selection& selection, const Display& display,
                  const Theme& theme, const std::optional<Culprit>& culprit);
 
-/// The parts of patches that a selection stands for.
-std::vector<Region> regionsOf(const Selection& selection, const Problem& problem);
-
 } // namespace caspian::ui

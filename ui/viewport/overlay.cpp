@@ -48,7 +48,11 @@ void paintMarker(QPainter& painter, const Theme& theme, Marker::Kind kind, const
 }
 
 void paintMarkers(QPainter& painter, const Stage& stage, const Picture& picture, const Projector& projector) {
-    std::vector<QRectF> tags;
+    // Labels keep clear of each other, and of the labelled markers.
+    std::vector<QRectF> taken;
+    for (const Marker& marker : picture.markers)
+        if (!marker.label.isEmpty())
+            taken.emplace_back(projector.toScreen(marker.at) - QPointF(4.5, 4.5), QSizeF(9, 9));
     for (const Marker& marker : picture.markers) {
         const QPointF at = projector.toScreen(marker.at);
         if (!projector.pane().contains(at))
@@ -56,7 +60,7 @@ void paintMarkers(QPainter& painter, const Stage& stage, const Picture& picture,
         painter.setOpacity(!marker.label.isEmpty() && isHidden(*stage.preview, projector, marker.at) ? 0.8 : 1);
         paintMarker(painter, stage.theme, marker.kind, at);
         if (!marker.label.isEmpty())
-            paintTag(painter, stage.theme, projector.pane(), at, marker.label, tags);
+            paintTag(painter, stage.theme, projector.pane(), at, marker.label, taken);
     }
     painter.setOpacity(1);
 }

@@ -38,7 +38,7 @@ QString ReadoutTool::hint() const {
     QStringList values;
     for (const PaneResult& pane : comparison->panes)
         if (pane.solution)
-            values << qs(rowOf(elementTypes, pane.formulation.element).label) + "  " +
+            values << labelOf(pane.formulation.element) + "  " +
                           formatNumber(fieldValue(field, comparison->stateAt(pane, *location).state), 5);
     const Vec3 position = stateAt(*comparison->leadingPane().solution, *location).position;
     return QString("%1 at %2:   %3")

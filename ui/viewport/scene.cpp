@@ -1,6 +1,5 @@
 #include "ui/viewport/scene.h"
 
-#include <QGuiApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFramebufferObject>
@@ -266,25 +265,6 @@ QImage renderOffscreen(const Stage& stage, const Camera& camera, const QSize& si
         }
     }
     throw badInput("The graphics driver cannot draw an image of this size. Choose a smaller one.");
-}
-
-void requestOpenGl() {
-    QSurfaceFormat format;
-    format.setRenderableType(QSurfaceFormat::OpenGL);
-    format.setVersion(3, 2);
-    format.setProfile(QSurfaceFormat::CoreProfile);
-    QSurfaceFormat::setDefaultFormat(format);
-}
-
-std::optional<QString> openGlDefect() {
-    // These platforms can make a context, and crash only once a widget uses it.
-    const QString platform = QGuiApplication::platformName();
-    if (QStringList{"offscreen", "minimal", "linuxfb", "vnc"}.contains(platform))
-        return QString("Qt's \"%1\" platform has no OpenGL.").arg(platform);
-    QOpenGLContext context;
-    if (!context.create() || context.format().version() < qMakePair(3, 2))
-        return "The display offers no OpenGL 3.2. Installing Mesa (libgl1-mesa-dri) gives it in software.";
-    return std::nullopt;
 }
 
 } // namespace caspian::ui

@@ -28,9 +28,4 @@ private:
 /// Renders without a window. Throws an Error if OpenGL cannot make an image of that size.
 QImage renderOffscreen(const Stage& stage, const Camera& camera, const QSize& size, double pixelRatio);
 
-/// Asks for the OpenGL version that VTK needs. Call it before constructing the application.
-void requestOpenGl();
-/// What keeps this display from drawing the panes, if anything does.
-std::optional<QString> openGlDefect();
-
 } // namespace caspian::ui

@@ -126,7 +126,9 @@ void paintSymbols(QPainter& painter, const Stage& stage, const Projector& projec
         if (isSupport && stage.legend && stage.dimension == 3 && nearestFace(preview, projector.rayAt(tip)))
             continue;
         const bool isEmphasised = stage.emphasis.topic == symbol.topic && stage.emphasis.index == symbol.index;
-        const QColor colour = isEmphasised ? stage.theme.accent : isSupport ? stage.theme.support : stage.theme.load;
+        // A solid's selected face has the accent's colour itself.
+        const QColor emphasis = stage.dimension == 3 ? stage.theme.text : stage.theme.accent;
+        const QColor colour = isEmphasised ? emphasis : isSupport ? stage.theme.support : stage.theme.load;
         painter.setPen(QPen(colour, isEmphasised ? 1.8 : 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.setBrush(mixed(colour, stage.theme.background, 0.7));
         if (isSupport)

@@ -73,9 +73,7 @@ ImportDialog::ImportDialog(QWidget* parent, JobRunner& runner, const QString& fi
         picture_->setText("No patches");
         form_->refresh();
     });
-    if (const auto& positions = source_.offers.front().positions)
-        position_ = readNumber(formatNumber((positions->low + positions->high) / 2)).value_or(0);
-    build();
+    take(0);
 }
 
 ImportDialog::~ImportDialog() {
@@ -91,12 +89,7 @@ void ImportDialog::fillForm(const Problem& open) {
     });
     form.choice(
         {"Take", "What to make of the file"}, labelsOf(source_.offers), [this] { return offer_; },
-        [this](int offer) {
-            offer_ = offer;
-            if (const auto& positions = source_.offers[offer].positions)
-                position_ = readNumber(formatNumber((positions->low + positions->high) / 2)).value_or(0);
-            build();
-        });
+        [this](int offer) { take(offer); });
     if (std::any_of(source_.offers.begin(), source_.offers.end(),
                     [](const ImportOffer& offer) { return offer.positions.has_value(); })) {
         QWidget* position = form.number(
@@ -163,6 +156,17 @@ std::vector<std::string> ImportDialog::warnings() const {
     std::vector<std::string> all = source_.warnings;
     all.insert(all.end(), built_->geometry.warnings.begin(), built_->geometry.warnings.end());
     return all;
+}
+
+void ImportDialog::take(int offer) {
+    offer_ = offer;
+    // Enough digits that the middle of a thin part far from the origin stays inside it.
+    if (const auto& positions = source_.offers[offer].positions)
+        position_ =
+            roundedTo((positions->low + positions->high) / 2,
+                      4 + static_cast<int>(std::clamp(
+                              std::log10(std::abs(positions->high) / (positions->high - positions->low)), 0.0, 12.0)));
+    build();
 }
 
 void ImportDialog::build() {

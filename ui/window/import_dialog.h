@@ -38,6 +38,7 @@ private:
     };
 
     void fillForm(const Problem& open);
+    void take(int offer);
     void build();
     void showPicture();
     double scale() const;

@@ -1,7 +1,6 @@
 #include "ui/window/main_window.h"
 
 #include "ui/common/actions.h"
-#include "ui/common/dialogs.h"
 #include "ui/common/text.h"
 #include "ui/document/problem_files.h"
 #include "ui/pages/page.h"
@@ -11,12 +10,14 @@
 #include "ui/panels/properties_panel.h"
 #include "ui/panels/start_page.h"
 #include "ui/sketch/geometry_commands.h"
+#include "ui/window/edit_commands.h"
 #include "ui/window/export_commands.h"
+#include "ui/window/help_commands.h"
 #include "ui/window/learn_commands.h"
+#include "ui/window/solve_commands.h"
 #include "ui/window/status_line.h"
 #include "ui/window/view_commands.h"
 
-#include <QActionGroup>
 #include <QApplication>
 #include <QCloseEvent>
 #include <QMenuBar>
@@ -25,19 +26,9 @@
 #include <QSettings>
 #include <QSplitter>
 #include <QStackedWidget>
-#include <QToolButton>
 
 namespace caspian::ui {
 namespace {
-
-void addIconsOnly(QToolBar& toolBar, const QList<QAction*>& actions) {
-    toolBar.addActions(actions);
-    for (QAction* action : actions) {
-        auto* button = static_cast<QToolButton*>(toolBar.widgetForAction(action));
-        button->setToolButtonStyle(Qt::ToolButtonIconOnly);
-        button->setAccessibleName(action->objectName());
-    }
-}
 
 QString droppedFile(const QMimeData& data) {
     return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
@@ -62,19 +53,22 @@ MainWindow::MainWindow()
     modelWidgets_ = {toolBar, knobs, statusBar()};
 
     startPage_ = new StartPage(buildFileMenu(*toolBar));
-    buildEditMenu(*toolBar);
+    addEditCommands(addModelMenu("&Edit"), *toolBar, workbench_);
     buildPanels();
-    buildSolveMenu(*toolBar);
+    QMenu& analysisMenu = addModelMenu("&Analysis");
+    addSolveCommands(analysisMenu, *toolBar, workbench_);
+    analysis_.emplace(*drawer_, *tools_, analysisMenu);
     QMenu* viewMenu = menuBar()->addMenu("&View");
     addViewCommands(*viewMenu, *toolBar, workbench_, workspace_->viewport());
     buildLearning(*viewMenu);
-    buildHelpMenu();
+    addHelpCommands(*menuBar()->addMenu("&Help"), *this);
     pages_->addWidget(startPage_);
     pages_->addWidget(columns_);
 
     connect(startPage_, &StartPage::fileChosen, &files_, &FileCommands::open);
     connect(&files_, &FileCommands::opened, this, [this] { showPage(Page::Model); });
     connect(&files_, &FileCommands::imported, this, [this] {
+        lesson_->end();
         showPage(Page::Model);
         workspace_->viewport().fit();
     });
@@ -95,6 +89,12 @@ MainWindow::~MainWindow() {
         delete widget;
 }
 
+QMenu& MainWindow::addModelMenu(const QString& title) {
+    QMenu* menu = menuBar()->addMenu(title);
+    modelActions_ << menu->menuAction();
+    return *menu;
+}
+
 void MainWindow::buildPanels() {
     auto* rows = new QSplitter(Qt::Vertical);
     rows->addWidget(workspace_);
@@ -109,9 +109,7 @@ void MainWindow::buildPanels() {
     columns_->setStretchFactor(1, 1);
     columns_->setSizes({1, 1000, 1});
     columns_->setCollapsible(1, false);
-    QMenu* geometry = menuBar()->addMenu("&Geometry");
-    workspace_->addBar(addGeometryCommands(*geometry, *tools));
-    modelActions_ << geometry->menuAction();
+    workspace_->addBar(addGeometryCommands(addModelMenu("&Geometry"), *tools));
 }
 
 QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
@@ -119,7 +117,6 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
                                [this] { showPage(Page::Start); });
     resume_ = makeAction(this, {"Back to the Model", "back", {}, "Return to the open model"},
                          [this] { showPage(Page::Model); });
-    resume_->setVisible(false);
     QAction* fresh = makeAction(this, {"&New Sketch", "file", QKeySequence::New, "Start a model from an empty sketch"},
                                 [this] { files_.startNew(); });
     QAction* open = makeAction(this, {"&Open…", "open", QKeySequence::Open, "Open a problem file"},
@@ -159,66 +156,12 @@ QList<QAction*> MainWindow::buildFileMenu(QToolBar& toolBar) {
     return {resume_, fresh, import, open};
 }
 
-void MainWindow::buildEditMenu(QToolBar& toolBar) {
-    QUndoStack& stack = workbench_.document.undoStack();
-    QAction* undo = stack.createUndoAction(this, "&Undo");
-    QAction* redo = stack.createRedoAction(this, "&Redo");
-    undo->setShortcut(QKeySequence::Undo);
-    redo->setShortcuts({{"Ctrl+Shift+Z"}, {"Ctrl+Y"}});
-    undo->setIcon(icon("undo"));
-    redo->setIcon(icon("redo"));
-    undo->setObjectName("Undo");
-    redo->setObjectName("Redo");
-    QMenu* menu = menuBar()->addMenu("&Edit");
-    menu->addActions({undo, redo});
-    menu->addSeparator();
-    menu->addAction(
-        makeAction(this, {"&Delete", "delete", QKeySequence::Delete, {}}, [this] { deleteSelection(workbench_); }));
-    addIconsOnly(toolBar, {undo, redo});
-    toolBar.addSeparator();
-    modelActions_ << menu->menuAction();
-}
-
-void MainWindow::buildSolveMenu(QToolBar& toolBar) {
-    Results& results = workbench_.results;
-    QAction* solve = makeAction(this, {"&Solve", "solve", {"F5"}, "Solve the model in every pane"}, [this] {
-        workbench_.select({Topic::Results});
-        if (!workbench_.results.isRunning())
-            workbench_.results.solve();
-    });
-    QAction* stop = makeAction(this, {"S&top", "stop", {"Shift+F5"}, "Stop solving"}, [&results] { results.stop(); });
-    stop->setEnabled(false);
-    connect(&results, &Results::stateChanged, stop, [stop, &results] { stop->setEnabled(results.isRunning()); });
-    QAction* model =
-        makeAction(this, {"Edit &Model", "quadrilateral", {"F3"}, "Show the geometry, to edit it and its conditions"},
-                   [this] { workbench_.select({Topic::Patch}); });
-    QAction* contours = makeAction(this, {"Show &Results", "results", {"F4"}, "Show the panes"},
-                                   [this] { workbench_.select({Topic::Results}); });
-    model->setIconText("Model");
-    contours->setIconText("Results");
-    auto* modes = new QActionGroup(this);
-    for (QAction* mode : {model, contours})
-        modes->addAction(mode)->setCheckable(true);
-    connect(&workbench_, &Workbench::changed, modes,
-            [=, this] { (*workbench_.mode == Mode::Model ? model : contours)->setChecked(true); });
-    toolBar.addActions(modes->actions());
-    toolBar.addSeparator();
-    QMenu* menu = menuBar()->addMenu("&Analysis");
-    menu->addActions(modes->actions());
-    menu->addSeparator();
-    menu->addActions({solve, stop});
-    toolBar.addActions({solve, stop});
-    toolBar.addSeparator();
-    analysis_.emplace(*drawer_, *tools_, *menu);
-    modelActions_ << menu->menuAction();
-}
-
 void MainWindow::buildLearning(QMenu& viewMenu) {
-    columns_->insertWidget(0, lesson_ = new LessonPanel(workbench_, *analysis_));
+    columns_->insertWidget(0,
+                           lesson_ = new LessonPanel(workbench_, *analysis_, [this] { return files_.mayDiscard(); }));
     connect(lesson_, &LessonPanel::changed, this, &MainWindow::arrangeColumns);
     const auto begin = [this](const Lesson& lesson, int step) {
-        // What a learner changes during a lesson is not theirs to lose.
-        if (!lesson_->isRunning() && !files_.mayDiscard())
+        if (!lesson_->mayReplaceModel())
             return;
         showPage(Page::Model);
         lesson_->begin(lesson, step);
@@ -245,21 +188,11 @@ void MainWindow::arrangeColumns() {
     columns_->widget(3)->setVisible(!isBare || lesson_->needsProperties());
 }
 
-void MainWindow::buildHelpMenu() {
-    menuBar()->addMenu("&Help")->addAction(makeAction(this, {"&About Caspian", {}, {}, {}}, [this] {
-        ask(this, QMessageBox::Information, "Caspian " CASPIAN_VERSION,
-            "Isogeometric analysis of rubber-like solids. Free software under the GNU GPL, version 3.\n\n"
-            "CS, CAS1, CAS2 and the three benchmarks are from H. Casquero and M. Golestanian, “Vanquishing volumetric "
-            "locking in quadratic NURBS-based discretizations of nearly-incompressible linear elasticity: CAS "
-            "elements”, doi:10.1007/s00466-023-02409-5.");
-    }));
-}
-
 void MainWindow::showPage(Page page) {
     const bool isModel = page == Page::Model;
-    if (isModel)
-        resume_->setVisible(true);
-    else
+    hasModel_ = hasModel_ || isModel;
+    resume_->setVisible(hasModel_);
+    if (!isModel)
         startPage_->setRecentFiles(recentFiles());
     for (QWidget* widget : modelWidgets_)
         widget->setVisible(isModel);
@@ -272,8 +205,7 @@ void MainWindow::showPage(Page page) {
 }
 
 void MainWindow::updateTitle() {
-    setWindowTitle(resume_->isVisible() ? workbench_.document.displayName().replace("[*]", "[*][*]") + "[*]"
-                                        : "Start[*]");
+    setWindowTitle(hasModel_ ? workbench_.document.displayName().replace("[*]", "[*][*]") + "[*]" : "Start[*]");
     setWindowModified(workbench_.document.isModified());
 }
 

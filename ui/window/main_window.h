@@ -33,14 +33,13 @@ protected:
 private:
     enum class Page { Start, Model };
 
+    /// A menu that needs an open model.
+    QMenu& addModelMenu(const QString& title);
     void buildPanels();
     /// Returns the commands with which a model can begin.
     QList<QAction*> buildFileMenu(QToolBar& toolBar);
-    void buildEditMenu(QToolBar& toolBar);
-    void buildSolveMenu(QToolBar& toolBar);
     void buildLearning(QMenu& viewMenu);
     void arrangeColumns();
-    void buildHelpMenu();
     void showPage(Page page);
     void updateTitle();
 
@@ -59,6 +58,7 @@ private:
     QList<QWidget*> modelWidgets_;
     QList<QAction*> modelActions_;
     QAction* resume_ = nullptr;
+    bool hasModel_ = false;
 };
 
 } // namespace caspian::ui

@@ -4,7 +4,7 @@
 #include "ui/common/text.h"
 #include "ui/document/workbench.h"
 #include "ui/panels/results_table.h"
-#include "ui/plots/plot_widget.h"
+#include "ui/plots/plot_export.h"
 #include "ui/viewport/image_export.h"
 #include "ui/viewport/model_stage.h"
 #include "ui/viewport/result_stage.h"

@@ -10,7 +10,6 @@
 #include <QMenu>
 #include <QSettings>
 #include <QToolBar>
-#include <QToolButton>
 
 namespace caspian::ui {
 namespace {
@@ -87,14 +86,12 @@ void addViewCommands(QMenu& menu, QToolBar& toolBar, Workbench& workbench, Viewp
     QObject::connect(viewpoints, &QMenu::aboutToShow, &menu,
                      [=, &viewport] { perspective->setChecked(viewport.camera().isPerspective); });
 
-    const QList<QAction*> shared{addPane, fit, viewpoints->menuAction()};
-    menu.addActions(shared);
+    menu.addActions({addPane, fit, viewpoints->menuAction()});
     menu.addSeparator();
     addAppearance(menu);
     addFieldChoice(toolBar, workbench);
-    toolBar.addActions(shared);
-    static_cast<QToolButton*>(toolBar.widgetForAction(viewpoints->menuAction()))
-        ->setPopupMode(QToolButton::InstantPopup);
+    toolBar.addActions({addPane, fit});
+    addMenuButton(toolBar, *viewpoints);
     QObject::connect(&workbench, &Workbench::changed, &menu, [=, &workbench] {
         addPane->setEnabled(countOf(workbench.view->panes) < maxPanes);
         viewpoints->menuAction()->setVisible(workbench.problem().dimension() == 3);

@@ -1,0 +1,163 @@
+#include "ui/plots/chart.h"
+
+#include "ui/common/text.h"
+
+#include <QCategoryAxis>
+#include <QChart>
+#include <QGraphicsLayout>
+#include <QLegendMarker>
+#include <QLineSeries>
+#include <QScatterSeries>
+
+namespace caspian::ui {
+namespace {
+
+Range rangeOf(const Plot& plot, Qt::Orientation orientation) {
+    const bool isX = orientation == Qt::Horizontal;
+    Range range{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+    for (const Plot::Series& series : plot.series)
+        for (const QPointF& point : series.points)
+            if (const QPointF at = placed(plot, point); isDrawable(at))
+                range = {std::min(range.low, isX ? at.x() : at.y()), std::max(range.high, isX ? at.x() : at.y())};
+    range = (isX ? plot.x : plot.y).range.value_or(range.low <= range.high ? range : Range());
+    const double size = std::max(std::abs(range.low), std::abs(range.high));
+    const double width = range.high - range.low;
+    const double margin = width <= 1e-7 * size || width == 0 ? (size > 0 ? 0.1 * size : 1)
+                          : isX && !plot.hasMarkers          ? 0
+                                                             : 0.05 * width;
+    return {range.low - margin, range.high + margin};
+}
+
+std::vector<double> ticksOf(const Plot::Axis& axis, const Range& range) {
+    std::vector<double> ticks;
+    const double width = range.high - range.low;
+    if (!axis.ticks.empty()) {
+        for (const double tick : axis.ticks)
+            ticks.push_back(axis.isLogarithmic ? std::log10(tick) : tick);
+    } else if (axis.isLogarithmic) {
+        const double stride = std::ceil(width / 6);
+        for (double decade = stride * std::floor(range.low / stride); decade <= range.high; decade += stride)
+            for (const double factor : width > 2.6   ? std::vector{1.0}
+                                       : width > 0.7 ? std::vector{1.0, 2.0, 5.0}
+                                                     : std::vector{1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0})
+                ticks.push_back(decade + std::log10(factor));
+    } else {
+        const double step = roundStep(width / 6);
+        for (int i = 0; i < 8; ++i)
+            ticks.push_back((std::ceil(range.low / step) + i) * step);
+    }
+    std::erase_if(ticks, [&](double tick) { return tick < range.low || tick > range.high; });
+    return ticks;
+}
+
+void addAxis(QChart& chart, const Plot& plot, Qt::Orientation orientation, const Theme& theme, const QFont& font) {
+    const Plot::Axis& source = orientation == Qt::Horizontal ? plot.x : plot.y;
+    const Range range = rangeOf(plot, orientation);
+    auto* axis = new QCategoryAxis;
+    axis->setRange(range.low, range.high);
+    axis->setStartValue(range.low - 1);
+    axis->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
+    axis->setTruncateLabels(false);
+    for (const double tick : ticksOf(source, range))
+        axis->append(formatNumber(source.isLogarithmic ? std::pow(10, tick) : tick, 8), tick);
+    axis->setTitleText(source.label.toHtmlEscaped());
+    axis->setTitleFont(font);
+    axis->setLabelsFont(font);
+    axis->setTitleBrush(theme.text);
+    axis->setLabelsColor(theme.text);
+    axis->setLinePenColor(theme.faintText);
+    axis->setGridLineColor(mixed(theme.background, theme.text, 0.1));
+    axis->setGridLineVisible(orientation == Qt::Vertical || plot.knots.empty());
+    chart.addAxis(axis, orientation == Qt::Horizontal ? Qt::AlignBottom : Qt::AlignLeft);
+}
+
+void attach(QChart& chart, QXYSeries* series, const QString& name) {
+    series->setName(name.toHtmlEscaped());
+    const QPen pen = series->pen();
+    chart.addSeries(series);
+    series->setPen(pen);
+    for (QAbstractAxis* axis : chart.axes())
+        series->attachAxis(axis);
+    chart.legend()->markers(series).front()->setVisible(!name.isEmpty());
+}
+
+void addSeries(QChart& chart, const Plot& plot, const Plot::Series& source, const Theme& theme) {
+    const Range shown = rangeOf(plot, Qt::Vertical);
+    const QColor colour = source.formulation
+                              ? mixed(colourOf(source.formulation->element), Qt::white, theme.isDark ? 0.25 : 0)
+                              : theme.text;
+    const bool hasTwoPoints = source.formulation && source.formulation->quadrature == 2;
+    std::vector<QList<QPointF>> runs(1);
+    for (const QPointF& point : source.points) {
+        const QPointF at = placed(plot, point);
+        const double reach = 1000 * (shown.high - shown.low); // Beyond this, Qt Charts gives up on the whole line.
+        if (isDrawable(at))
+            runs.back() << QPointF(at.x(), std::clamp(at.y(), shown.low - reach, shown.high + reach));
+        else if (!runs.back().isEmpty())
+            runs.emplace_back();
+    }
+    for (const QList<QPointF>& run : runs) {
+        auto* line = new QLineSeries;
+        line->replace(run);
+        line->setPen(QPen(source.overflows ? withAlpha(colour, 0.55) : colour,
+                          source.overflows     ? 1
+                          : source.formulation ? 2.2
+                                               : 1.6,
+                          !source.formulation ? Qt::DashLine
+                          : hasTwoPoints      ? Qt::DotLine
+                                              : Qt::SolidLine));
+        attach(chart, line, &run == runs.data() ? source.name + (source.overflows ? ", off scale" : "") : QString());
+        if (!plot.hasMarkers || !source.formulation)
+            continue;
+        constexpr std::array shapes{QScatterSeries::MarkerShapeRectangle, QScatterSeries::MarkerShapeCircle,
+                                    QScatterSeries::MarkerShapeTriangle, QScatterSeries::MarkerShapeRotatedRectangle};
+        auto* marks = new QScatterSeries;
+        marks->replace(run);
+        marks->setMarkerShape(rowOf(shapes, source.formulation->element));
+        marks->setMarkerSize(9);
+        marks->setPen(QPen(colour, 1.5));
+        marks->setBrush(hasTwoPoints ? theme.background : colour);
+        attach(chart, marks, {});
+    }
+}
+
+} // namespace
+
+// Logarithmic axes are drawn as linear ones of the logarithm, since Qt Charts' own lose a series to a single zero.
+QPointF placed(const Plot& plot, const QPointF& point) {
+    return {plot.x.isLogarithmic ? std::log10(point.x()) : point.x(),
+            plot.y.isLogarithmic ? std::log10(point.y()) : point.y()};
+}
+
+QChart* chartOf(const Plot& plot, const Theme& theme, const QFont& font) {
+    auto* chart = new QChart;
+    chart->setBackgroundBrush(theme.background);
+    chart->setBackgroundRoundness(0);
+    chart->layout()->setContentsMargins(0, 0, 0, 0);
+    chart->setMargins({4, 8, 10, 2});
+    QLegend* legend = chart->legend();
+    legend->setAlignment(Qt::AlignRight);
+    legend->setFont(font);
+    legend->setLabelColor(theme.text);
+    legend->setMarkerShape(QLegend::MarkerShapeFromSeries);
+    legend->layout()->setContentsMargins(14, 0, 0, 0);
+    addAxis(*chart, plot, Qt::Horizontal, theme, font);
+    addAxis(*chart, plot, Qt::Vertical, theme, font);
+    if (!plot.knots.empty() && plot.knots.size() <= 130) {
+        // One zigzag, whose level strokes run outside the plot, makes all the upright lines.
+        const Range shown = rangeOf(plot, Qt::Vertical);
+        std::array ends{2 * shown.low - shown.high, 2 * shown.high - shown.low};
+        auto* knots = new QLineSeries;
+        for (const double knot : plot.knots) {
+            knots->append({{knot, ends[0]}, {knot, ends[1]}});
+            std::swap(ends[0], ends[1]);
+        }
+        knots->setPen(QPen(mixed(theme.background, theme.text, 0.22), 1));
+        attach(*chart, knots, "Knots");
+    }
+    for (const Plot::Series& series : plot.series)
+        addSeries(*chart, plot, series, theme);
+    return chart;
+}
+
+} // namespace caspian::ui

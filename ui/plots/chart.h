@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/common/theme.h"
+#include "ui/plots/plot.h"
+
+class QChart;
+
+namespace caspian::ui {
+
+/// A new chart of the plot, which the caller owns.
+QChart* chartOf(const Plot& plot, const Theme& theme, const QFont& font);
+
+/// Where a point of the plot lies on the chart's axes.
+QPointF placed(const Plot& plot, const QPointF& point);
+
+} // namespace caspian::ui

@@ -1,0 +1,71 @@
+#include "ui/viewport/pane_figures.h"
+
+#include "ui/common/text.h"
+
+namespace caspian::ui {
+namespace {
+
+constexpr int maxCaptionProbes = 3;
+
+QString quantity(double value, Field field, const Problem& problem, const FieldExtremes& extremes) {
+    const double noise = 1e-10 * std::max(std::abs(extremes.lowest.value), std::abs(extremes.highest.value));
+    const QString unit = qs(unitOf(field, problem.units));
+    return (formatNumber(std::abs(value) < noise ? 0 : value) + " " + unit).trimmed();
+}
+
+QString probeText(const PaneResult& pane, int index, Field shown) {
+    const Problem& problem = pane.solution->model->problem;
+    const Probe& probe = problem.probes[index];
+    const Field field = probe.reference ? probe.reference->field : shown;
+    const double value = fieldValue(field, pane.summary.probes[index]);
+    QString text = quantity(value, field, problem, rowOf(pane.extremes, field));
+    if (field != shown)
+        text = shortLabelOf(field) + " = " + text;
+    if (probe.reference && problem.holds(*probe.reference)) {
+        const double reference = probe.reference->value;
+        const double excess = (std::abs(value) - std::abs(reference)) / std::abs(reference);
+        text += reference == 0 || value * reference < 0
+                    ? ", reference " + formatNumber(reference, 6)
+                    : QString(", %1 % %2 the reference %3")
+                          .arg(formatNumber(100 * std::abs(excess), 2), excess < 0 ? "short of" : "over",
+                               formatNumber(reference, 6));
+    }
+    return text + (isStress(field) && isInCasCorner(*pane.solution, pane.solution->model->probes[index]) ? " *" : "");
+}
+
+} // namespace
+
+std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field, const Subject& subject) {
+    const Solution& solution = *pane.solution;
+    const Problem& problem = solution.model->problem;
+    if (pane.modes) {
+        const int mode = std::min(subject.index, countOf(pane.modes->frequencies) - 1);
+        return {{QString("Mode %1").arg(mode + 1), "frequency " + formatNumber(pane.modes->frequencies[mode], 5) +
+                                                       (problem.units == Units::None ? "" : " Hz")}};
+    }
+    const FieldExtremes& extremes = rowOf(pane.extremes, field);
+    const double noise = 1e-9 * problem.bounds().diagonal().norm();
+    const auto place = [&](const Extreme& extreme) {
+        return quantity(extreme.value, field, problem, extremes) + " at " +
+               formatVector(extreme.position, problem.dimension(), noise, 3) +
+               (isStress(field) && isInCasCorner(solution, extreme.location) ? " *" : "");
+    };
+    std::vector<CaptionLine> caption{{"Max", place(extremes.highest)}, {"Min", place(extremes.lowest)}};
+    for (int i = 0; i < std::min(countOf(problem.probes), subject.isDifference() ? 0 : maxCaptionProbes); ++i)
+        caption.push_back({qs(problem.probes[i].name).simplified(), probeText(pane, i, field)});
+    QStringList errors;
+    if (pane.summary.errors.displacement)
+        errors << "displacement " + formatPercent(*pane.summary.errors.displacement);
+    if (pane.summary.errors.stress)
+        errors << "stress " + formatPercent(*pane.summary.errors.stress);
+    if (!errors.isEmpty())
+        caption.push_back({"L² error", errors.join(", ")});
+    caption.push_back({"Oscillation", formatNumber(pane.summary.oscillation, 2) + " × the smooth stress"});
+    caption.push_back({"Solve", formatCount(solution.model->dofs.freeCount()) + " unknowns in " +
+                                    formatSeconds(solution.seconds.total())});
+    if (std::any_of(caption.begin(), caption.end(), [](const CaptionLine& line) { return line.value.endsWith('*'); }))
+        caption.push_back({"*", "corner element: CAS is least accurate here"});
+    return caption;
+}
+
+} // namespace caspian::ui
