@@ -50,6 +50,8 @@ std::string explain(const mu::ParserError& error, const std::vector<Parameter>& 
     if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN && !word.empty() && !parseNumber(word.substr(0, 1))) {
         if (isCoordinate(word))
             return fmt::format("\"{}\" is a coordinate, and this value cannot vary with position.", word);
+        if (const std::string& text = error.GetExpr(); parseNumber(text.substr(0, text.rfind(token))))
+            return fmt::format("\"{}\" follows a number. Leave units out, and write * to multiply.", word);
         std::vector<std::string> known = builtInNames();
         if (dependence == Dependence::Position)
             known.insert(known.begin(), coordinateNames.begin(), coordinateNames.end());

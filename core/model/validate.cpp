@@ -99,6 +99,9 @@ Place placeOfLoad(const Problem& problem, int index) {
 
 std::vector<std::string> validate(const Problem& problem) {
     std::vector<std::string> warnings;
+    if (problem.patches.empty() && !problem.sketch.curves.empty())
+        throw badInput("The sketch encloses no material. Close its outline: every curve must end on another.",
+                       {Topic::Curve});
     if (problem.patches.empty())
         throw badInput("The model has no patches. Add its geometry first.", {Topic::Patch});
     for (int i = 0; i < countOf(problem.materials); ++i)

@@ -23,6 +23,12 @@ bool isInCasCorner(const Solution& solution, const Location& location) {
     return element == ElementType::Cas1 || element == ElementType::Cas2;
 }
 
+std::optional<double> excessiveReach(const Solution& solution) {
+    // Cook's membrane, which is meant as a linear benchmark, reaches 0.13.
+    const double reach = solution.largestDisplacement() / solution.mesh().bounds().diagonal().norm();
+    return reach > 0.2 ? std::optional(reach) : std::nullopt;
+}
+
 Summary summarize(const Solution& solution, const Job& job) {
     Stopwatch watch;
     Summary summary{{}, errorNorms(solution, job), solution.warnings, oscillationOf(solution, job)};
@@ -34,11 +40,11 @@ Summary summarize(const Solution& solution, const Job& job) {
                                                    "stresses are least accurate. Its displacement is reliable.",
                                                    model.problem.probes[i].name));
     }
-    if (const double reach = solution.largestDisplacement() / model.mesh.bounds().diagonal().norm(); reach > 1)
+    if (const auto reach = excessiveReach(solution))
         summary.warnings.push_back(
             fmt::format("The displacement is {:.3g} times the model's size, and the theory of small "
                         "strains holds only far below that. Check the loads and the units.",
-                        reach));
+                        *reach));
     summary.seconds = watch.lap();
     return summary;
 }

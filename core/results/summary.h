@@ -24,4 +24,7 @@ double reactionNoise(const Solution& solution);
 /// Whether a value of this solution comes from a patch's corner element, where CAS stresses are least accurate.
 bool isInCasCorner(const Solution& solution, const Location& location);
 
+/// The largest displacement over the model's size, where that is beyond the theory of small strains.
+std::optional<double> excessiveReach(const Solution& solution);
+
 } // namespace caspian

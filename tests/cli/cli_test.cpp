@@ -1,3 +1,4 @@
+#include "core/io/files.h"
 #include "tests/support/models.h"
 #include "tests/support/programs.h"
 
@@ -146,4 +147,3 @@ private slots:
 
 QTEST_GUILESS_MAIN(CliTest)
 #include "cli_test.moc"
-#include "core/io/files.h"

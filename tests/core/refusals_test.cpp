@@ -67,6 +67,13 @@ std::vector<Case> cases() {
         {"cook", [](Problem& p) { setLoad(p, "1e-170"); }, Unsolvable, "too extreme to compute with"},
         {"cook", [](Problem& p) { setLoad(p, "sine(x)"); }, BadInput, "\"sine\" is not known"},
         {"cook", [](Problem& p) { setLoad(p, "cosh(x)"); }, BadInput, "Did you mean \"cos\"?"},
+        {"cook", [](Problem& p) { setLoad(p, "10 N"); }, BadInput, "\"N\" follows a number. Leave units out"},
+        {"cook", [](Problem& p) { setLoad(p, "2.5MPa"); }, BadInput, "\"MPa\" follows a number"},
+        {"cook",
+         [](Problem& p) {
+             p.patches.clear(), p.sketch.curves = {{CurveKind::Line, {{0, 0, 0}, {1, 0, 0}}}};
+         },
+         BadInput, "Close its outline"},
         {"cook", [](Problem& p) { setLoad(p, "0,3"); }, BadInput, "Write decimals with a point"},
         {"cook", [](Problem& p) { setLoad(p, "x = 3"); }, BadInput, "\"=\" is not an operator"},
         {"cook", [](Problem& p) { setLoad(p, "(1 + x"); }, BadInput, "parenthes"},

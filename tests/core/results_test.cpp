@@ -65,7 +65,7 @@ private slots:
         VERIFY_NEAR(legendRange({{}, Field::Sxy, Scale::Extremes, {}}, extremes).high, 0.1, 1e-8);
     }
 
-    void aDisplacementBeyondTheModelsSizeIsWarnedOf() {
+    void aLargeDisplacementIsWarnedOf() {
         Problem problem = problemNamed("cook", ElementType::Mixed, 4);
         QVERIFY(summarize(solve(problem)).warnings.empty());
         problem.loads[0].values[1] = 625.0;

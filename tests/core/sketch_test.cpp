@@ -1,6 +1,7 @@
 #include "core/cad/curves.h"
 #include "core/cad/sketch_faces.h"
 #include "core/edit/conditions.h"
+#include "core/edit/named_items.h"
 #include "core/edit/patch_edits.h"
 #include "core/edit/shapes.h"
 #include "core/edit/sketch_edits.h"
@@ -375,5 +376,4 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(SketchTest)
-#include "core/edit/named_items.h"
 #include "sketch_test.moc"

@@ -180,8 +180,19 @@ private slots:
             user.workbench().edit("Spoil", mistake);
             user.settle();
             QCOMPARE(user.window.workspace().banner().text().left(start.size()), start);
-            user.menu({"Edit", "Undo"});
+            user.click("Undo");
         }
+    }
+
+    void theCaptionsNameEachProbesFieldAndWarnOfLargeStrains() {
+        User user;
+        openCook(user);
+        const auto figures = [&] { return user.find("Figures of each pane")->accessibleDescription(); };
+        VERIFY_CONTAINS(figures(), "inside: Hydrostatic = ");
+        QVERIFY(!figures().contains("too large"));
+        user.type("Young's modulus", "100"); // A then moves by 22, in a model of size 77.
+        user.settle();
+        VERIFY_CONTAINS(figures(), "too large for the theory of small strains");
     }
 
     void aBadFileLeavesTheOpenModelAlone() {

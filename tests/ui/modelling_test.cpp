@@ -178,6 +178,21 @@ private slots:
         QVERIFY(user.problem() == last);
     }
 
+    void anOpenOutlineShowsItsEnds() {
+        User user;
+        user.click("New Sketch");
+        user.press(Qt::Key_L);
+        for (const char* point : {"0,0", "40,0", "40,20", "0,0.01"})
+            user.typeInViewport(point);
+        user.settle();
+        const std::vector<ui::Marker>& markers = user.viewport().stage().panes.at(0).markers;
+        QCOMPARE(markers.size(), 2);
+        QVERIFY(markers[0].at == Vec3(0, 0, 0) && markers[1].at == Vec3(0, 0.01, 0));
+        user.click("Solve");
+        user.settle();
+        VERIFY_CONTAINS(user.window.workspace().banner().text(), "Close its outline");
+    }
+
     void anExpressionIsCheckedAsItIsTyped() {
         User user;
         drawRectangle(user);

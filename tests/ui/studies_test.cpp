@@ -198,7 +198,7 @@ private slots:
                               contents->visualItemRect(contents->item(row)).center());
             QVERIFY(page->toPlainText().startsWith(contents->item(row)->text() + "\n"));
             const QString html = page->toHtml();
-            for (const auto& link : QRegularExpression(R"re((?:href|src)="([^"#]+))re").globalMatch(html))
+            for (const auto& link : QRegularExpression("(?:href|src)=\"([^\"#]+)").globalMatch(html))
                 QVERIFY2(QFile::exists(":/manual/" + link.captured(1)), qPrintable(link.captured(1)));
         }
     }

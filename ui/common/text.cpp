@@ -38,8 +38,8 @@ QString formatCount(double count) {
 }
 
 QString formatSeconds(double seconds) {
-    return seconds < 0.9995 ? formatNumber(std::max(1.0, std::round(1000 * seconds))) + " ms"
-                            : formatNumber(seconds, 3) + " s";
+    return seconds < 0.9995 ? formatNumber(std::max(1.0, std::round(1000 * seconds))) + "\u00a0ms"
+                            : formatNumber(seconds, 3) + "\u00a0s";
 }
 
 QString formatVector(const Vec3& vector, int dimension, double noise, int digits) {
@@ -73,6 +73,12 @@ std::string forceUnit(const Problem& problem) {
     return std::string(units.force) + (isPerThickness && !units.force.empty() ? "/" + std::string(units.length) : "");
 }
 
+std::string energyUnit(const Problem& problem) {
+    const UnitSystem& units = rowOf(unitSystems, problem.units);
+    const bool isTotal = !units.force.empty() && forceUnit(problem) == units.force;
+    return std::string(units.force) + (isTotal ? "·" + std::string(units.length) : "");
+}
+
 QString describeRegions(const std::vector<Region>& regions, int dimension) {
     if (regions.size() <= 1)
         return regions.empty() ? QString() : qs(describe(regions.front(), dimension));
@@ -89,7 +95,7 @@ QString describeRegions(const std::vector<Region>& regions, int dimension) {
 }
 
 QString inWindowTerms(std::string_view message) {
-    static const std::array<std::pair<QRegularExpression, QString>, 7> terms{{
+    static const std::array<std::pair<QRegularExpression, QString>, 9> terms{{
         {QRegularExpression(R"(^loads\[(\d+)\]\.\w+)"), R"(Load \1)"},
         {QRegularExpression(R"(^supports\[(\d+)\])"), R"(Support \1)"},
         {QRegularExpression(R"(supports\[(\d+)\](?= and | prescribe ))"), R"(support \1)"},
@@ -97,6 +103,8 @@ QString inWindowTerms(std::string_view message) {
         {QRegularExpression(R"(^probes\[\d+\]: )"), ""},
         {QRegularExpression(R"(^materials\.(.*?)\.(E|nu|density):)"), R"(Material “\1”:)"},
         {QRegularExpression(R"(^exact\.(\w+))"), R"(Exact \1)"},
+        {QRegularExpression("([Uu]se) fewer subdivisions"), R"(\1 a coarser mesh)"},
+        {QRegularExpression("([Uu]se) more subdivisions"), R"(\1 a finer mesh)"},
     }};
     QString text = qs(message);
     for (const auto& [key, name] : terms)

@@ -34,9 +34,10 @@ QString withUnit(const QString& label, std::string_view unit);
 std::string_view unitOf(Field field, Units units);
 /// Per unit of thickness in a plane model.
 std::string forceUnit(const Problem& problem);
+std::string energyUnit(const Problem& problem);
 /// One region by name, several by count.
 QString describeRegions(const std::vector<Region>& regions, int dimension);
-/// A message of the core, with the problem file's keys replaced by the names that the window has for those things.
+/// A message of the core, with the problem file's keys replaced by the window's names for those things.
 QString inWindowTerms(std::string_view message);
 
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `rough`.

@@ -8,6 +8,8 @@
 #include <QStyle>
 #include <QSvgRenderer>
 
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <clocale>
 
 // Resources in a static library are registered by name, from outside any namespace.
@@ -44,14 +46,40 @@ private:
     QByteArray svg_;
 };
 
+/// Fusion, whose check boxes and menus have no visible edge on a dark ground.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        const bool lacksEdge =
+            element == PE_PanelMenu || (element == PE_IndicatorCheckBox && !option->state.testFlag(State_HasFocus));
+        if (!lacksEdge || !Theme::of(option->palette).isDark)
+            return;
+        painter->save();
+        painter->setPen(withAlpha(option->palette.color(QPalette::Text), 0.4));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5));
+        painter->restore();
+    }
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* answer) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, answer);
+    }
+};
+
 QPalette paletteOf(const QColor& window, const QColor& base, const QColor& text) {
     QPalette palette(mixed(window, text, window.lightness() < 128 ? 0.14 : 0), window);
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::AlternateBase, mixed(base, text, 0.04));
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
         palette.setColor(role, text);
-        palette.setColor(QPalette::Disabled, role, mixed(text, window, 0.6));
+        palette.setColor(QPalette::Disabled, role, mixed(text, window, 0.55));
     }
+    palette.setColor(QPalette::Disabled, QPalette::Button, window);
     palette.setColor(QPalette::PlaceholderText, mixed(text, base, 0.5));
     palette.setColor(QPalette::Highlight, QColor(0x1f, 0x74, 0xc4));
     palette.setColor(QPalette::Link, Theme::of(palette).accent);
@@ -115,7 +143,7 @@ void setUpApplication() {
     QApplication::setApplicationName("caspian");
     QApplication::setApplicationDisplayName("Caspian");
     QApplication::setApplicationVersion(CASPIAN_VERSION);
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new Style);
     QApplication::setWindowIcon(icon("caspian"));
     applyAppearance(Appearance(std::clamp(QSettings().value("appearance").toInt(), 0, 2)));
 }

@@ -50,7 +50,7 @@ void JobRunner::launch(std::function<Delivery(const Job&)> work) {
         } catch (const Error& error) {
             outcome = failure(error);
         } catch (const std::bad_alloc&) {
-            outcome = failure(unsolvable("The memory ran out. Use fewer subdivisions or panes.", {Topic::Mesh}));
+            outcome = failure(unsolvable("The memory ran out. Use a coarser mesh, or fewer panes.", {Topic::Mesh}));
         } catch (const std::exception& error) {
             outcome = failure(unsolvable(std::string("The job failed unexpectedly: ") + error.what()));
         }

@@ -32,7 +32,7 @@ void addLegend(Form& form, Workbench& workbench) {
         labelsOf(scales), [&workbench] { return static_cast<int>(workbench.view->scale); },
         [=](int scale) { choose(Scale(scale), shown()); });
     form.note([&workbench] {
-        return rowOf(std::array{"Sharp peaks, as at a clamped corner, lie beyond the range.",
+        return rowOf(std::array{"Leaves out a peak that stands far from all other values.",
                                 "The whole range of the first pane that does not lock.",
                                 "From minus to plus the largest value of the first pane that does not lock.",
                                 "It stays as typed through new solves."},

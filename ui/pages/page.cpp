@@ -56,7 +56,8 @@ ValueField* Page::formula(const Form::Label& label, const Read<std::optional<For
                 value();
             return {};
         } catch (const Error& error) {
-            return QString(error.what()).section("\": ", 1);
+            const QString reason = QString(error.what()).section("\": ", 1);
+            return reason.left(1).toUpper() + reason.mid(1);
         }
     };
     const auto show = [read](const Problem& problem) -> QString {

@@ -6,7 +6,6 @@ namespace caspian::ui {
 
 std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) {
     const Problem& problem = comparison.model->problem;
-    const UnitSystem& units = rowOf(unitSystems, problem.units);
     std::vector<QStringList> rows{{"Quantity"}};
     for (const PaneResult& pane : comparison.panes)
         rows[0] << labelOf(pane.formulation);
@@ -16,8 +15,6 @@ std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) 
             row << (pane.solution ? cell(pane) : "not solved");
     };
     const std::string force = forceUnit(problem);
-    const std::string energy =
-        std::string(units.force) + (!force.empty() && force == units.force ? "·" + std::string(units.length) : "");
 
     if (const auto& modes = comparison.leadingPane().modes) {
         rows[0][0] = "Mode";
@@ -30,7 +27,7 @@ std::vector<QStringList> resultsTable(const Comparison& comparison, int digits) 
     }
     addRow("Oscillation", [](const PaneResult& pane) { return formatNumber(pane.summary.oscillation, 3); });
     addRow("Unknowns", [&](const PaneResult&) { return formatCount(comparison.model->dofs.freeCount()); });
-    addRow(withUnit("Strain energy", energy),
+    addRow(withUnit("Strain energy", energyUnit(problem)),
            [&](const PaneResult& pane) { return formatNumber(pane.solution->strainEnergy, digits); });
     for (const auto& norm : {std::pair("Displacement error, L²", &ErrorNorms::displacement),
                              std::pair("Stress error, L²", &ErrorNorms::stress)})

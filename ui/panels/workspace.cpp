@@ -1,5 +1,6 @@
 #include "ui/panels/workspace.h"
 
+#include "core/base/memory.h"
 #include "ui/common/text.h"
 #include "ui/panels/pane_headers.h"
 #include "ui/viewport/captions.h"
@@ -20,13 +21,18 @@ QString costAdvice(const Workbench& workbench) {
     if (problem.dimension() == 2)
         return {};
     const MeshCost cost = estimateCost(planMesh(problem, {}), problem.dimension());
-    for (const Formulation& pane : workbench.view->panes)
-        if (const SolverPlan plan = planSolver(problem, cost, pane, Solver::Auto);
-            pane.element == ElementType::Cs && !plan.iterates && plan.seconds > 15)
-            return QString(" CS alone will take about %1 and %2 GiB; close its pane for a far quicker answer.")
-                .arg(plan.seconds < 90 ? formatNumber(plan.seconds, 2) + " s"
-                                       : formatNumber(plan.seconds / 60, 2) + " min",
-                     formatNumber(cost.directBytes() / (1 << 30), 2));
+    if (cost.iterativeBytes() > availableMemory())
+        return " Its mesh is too fine for this computer's memory; choose a coarser one.";
+    for (const Formulation& pane : workbench.view->panes) {
+        const SolverPlan plan = planSolver(problem, cost, pane, Solver::Auto);
+        if (pane.element != ElementType::Cs || plan.iterates || plan.seconds < 15)
+            continue;
+        if (cost.directBytes() > availableMemory())
+            return " CS will not fit in memory on this mesh; the other element types will.";
+        return QString(" CS alone will take about %1 and %2 GiB; close its pane for a far quicker answer.")
+            .arg(plan.seconds < 90 ? formatNumber(plan.seconds, 2) + " s" : formatNumber(plan.seconds / 60, 2) + " min",
+                 formatNumber(cost.directBytes() / (1 << 30), 2));
+    }
     return {};
 }
 
@@ -47,7 +53,7 @@ Workspace::Workspace(Workbench& workbench)
     grid->addWidget(headers_, 1, 0);
     grid->addWidget(viewport_, 2, 0);
     grid->addWidget(legend_, 2, 1);
-    grid->addWidget(captions_, 3, 0);
+    grid->addWidget(captions_, 3, 0, 1, 2);
     // The banner lies over the viewport, so that news does not shift what the user is pointing at.
     grid->addWidget(banner_, 2, 0, Qt::AlignTop);
     captions_->setAccessibleName("Figures of each pane");
@@ -216,7 +222,7 @@ bool Workspace::eventFilter(QObject* watched, QEvent* event) {
     QPainter painter(static_cast<QWidget*>(watched));
     if (watched == captions_) {
         painter.setOpacity(viewport_->isOutdated() ? 0.4 : 1);
-        paintCaptions(painter, stage, captions_->rect());
+        paintCaptions(painter, stage, captions_->rect().adjusted(0, 0, -legend_->maximumWidth(), 0));
     } else if (stage.legend) {
         paintLegend(painter, *stage.legend, stage.theme, legend_->rect());
     }

@@ -121,6 +121,17 @@ void addSeries(QChart& chart, const Plot& plot, const Plot::Series& source, cons
     }
 }
 
+/// Short strokes along the bottom, since full lines could be taken for a curve that runs off the plot.
+void addKnots(QChart& chart, const Plot& plot, const Theme& theme) {
+    const Range shown = rangeOf(plot, Qt::Vertical);
+    const double below = 2 * shown.low - shown.high;
+    auto* knots = new QLineSeries; // One line, whose level strokes run outside the plot.
+    for (const double knot : plot.knots)
+        knots->append({{knot, below}, {knot, std::lerp(shown.low, shown.high, 0.04)}, {knot, below}});
+    knots->setPen(QPen(theme.faintText, 1.6));
+    attach(chart, knots, "Element borders");
+}
+
 } // namespace
 
 // Logarithmic axes are drawn as linear ones of the logarithm, since Qt Charts' own lose a series to a single zero.
@@ -143,18 +154,8 @@ QChart* chartOf(const Plot& plot, const Theme& theme, const QFont& font) {
     legend->layout()->setContentsMargins(14, 0, 0, 0);
     addAxis(*chart, plot, Qt::Horizontal, theme, font);
     addAxis(*chart, plot, Qt::Vertical, theme, font);
-    if (!plot.knots.empty() && plot.knots.size() <= 130) {
-        // One zigzag, whose level strokes run outside the plot, makes all the upright lines.
-        const Range shown = rangeOf(plot, Qt::Vertical);
-        std::array ends{2 * shown.low - shown.high, 2 * shown.high - shown.low};
-        auto* knots = new QLineSeries;
-        for (const double knot : plot.knots) {
-            knots->append({{knot, ends[0]}, {knot, ends[1]}});
-            std::swap(ends[0], ends[1]);
-        }
-        knots->setPen(QPen(mixed(theme.background, theme.text, 0.22), 1));
-        attach(*chart, knots, "Knots");
-    }
+    if (!plot.knots.empty() && plot.knots.size() <= 130)
+        addKnots(*chart, plot, theme);
     for (const Plot::Series& series : plot.series)
         addSeries(*chart, plot, series, theme);
     return chart;

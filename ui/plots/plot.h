@@ -33,7 +33,7 @@ struct Plot {
     Axis y;
     std::vector<Series> series = {};
     bool hasMarkers = false;
-    /// Positions along x that get a faint upright line.
+    /// Positions along x that get a short upright stroke.
     std::vector<double> knots = {};
 };
 

@@ -36,12 +36,14 @@ std::vector<StudyQuantity> quantitiesOf(const Problem& problem) {
         }
     }
     const bool hasLead = !quantities.empty() && (quantities[0].curves[0].hasRate || quantities[0].curves[0].reference);
-    quantities.insert(
-        quantities.begin() + (hasLead ? 1 : 0),
-        {{"energy", "Strain energy", {{{"Strain energy"}, [](const StudyPoint& point) { return point.strainEnergy; }}}},
-         {"oscillation", "Oscillation", {{{"Oscillation", true}, [](const StudyPoint& point) {
-                                              return point.summary.oscillation;
-                                          }}}}});
+    quantities.insert(quantities.begin() + (hasLead ? 1 : 0),
+                      {{"energy",
+                        "Strain energy",
+                        {{{withUnit("Strain energy", energyUnit(problem))},
+                          [](const StudyPoint& point) { return point.strainEnergy; }}}},
+                       {"oscillation", "Oscillation", {{{"Oscillation", true}, [](const StudyPoint& point) {
+                                                            return point.summary.oscillation;
+                                                        }}}}});
     return quantities;
 }
 
@@ -50,7 +52,9 @@ std::vector<Plot> studyPlots(const Problem& problem, const std::vector<Formulati
     const bool isSweep = points.front().settings.poissonsRatio.has_value();
     const auto abscissa = [&](const StudyPoint& point) {
         return isSweep ? 0.5 - point.settings.poissonsRatio.value_or(0)
-                       : rowOf(std::array{point.elementsASide, 1.0 * point.unknowns, point.seconds}, axis);
+                       : rowOf(std::array{1.0 * point.settings.subdivisions.value_or(1), 1.0 * point.unknowns,
+                                          point.seconds},
+                               axis);
     };
     std::vector<Plot> plots;
     for (const StudyQuantity::Curve& curve : quantity.curves) {
@@ -60,7 +64,7 @@ std::vector<Plot> studyPlots(const Problem& problem, const std::vector<Formulati
                  {},
                  true});
         for (const StudyPoint& point : points)
-            if (const double tick = roundedTo(abscissa(point), 3);
+            if (const double tick = abscissa(point);
                 !isSweep && axis == StudyAxis::ElementsASide && !contains(plot.x.ticks, tick))
                 plot.x.ticks.push_back(tick);
         for (const Formulation& formulation : formulations) {

@@ -29,7 +29,9 @@ void addShape(ToolBox& box, const ReadyShape& shape) {
     editThroughForm(box, "Add " + qs(shape.label), "Add", fill, [&](Problem& problem) { shape.add(problem, values); });
 }
 
-constexpr const char* sweepNote = "Supports and loads stay on their sides. The sketch ends here; Undo brings it back.";
+constexpr const char* sweepNote =
+    "Supports and loads stay on their sides. The mesh may get coarser, since a solid costs "
+    "more. The sketch ends here; Undo brings it back.";
 
 void askAndExtrude(ToolBox& box) {
     double depth = roundedTo(box.workbench.problem().bounds().diagonal().norm() / 5, 1);
@@ -94,6 +96,7 @@ QToolBar* addGeometryCommands(QMenu& menu, ToolBox& box) {
     menu.addMenu(shapes);
     menu.addActions(sweeps);
     addMenuButton(*bar, *shapes);
+    bar->addSeparator();
     for (QAction* sweep : sweeps) {
         bar->addAction(sweep);
         static_cast<QToolButton*>(bar->widgetForAction(sweep))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);

@@ -33,6 +33,16 @@ std::vector<Region> regionsOf(const Selection& selection, const Problem& problem
     return regions;
 }
 
+/// The ends of curves that meet no other end.
+std::vector<Vec3> openEndsOf(const std::vector<Vec3>& ends, const Box& bounds) {
+    std::vector<Vec3> open;
+    std::copy_if(ends.begin(), ends.end(), std::back_inserter(open), [&](const Vec3& end) {
+        const auto meetsIt = [&](const Vec3& other) { return (other - end).norm() <= 2e-7 * bounds.diagonal().norm(); };
+        return std::count_if(ends.begin(), ends.end(), meetsIt) < 2;
+    });
+    return open;
+}
+
 } // namespace
 
 Stage modelStage(const std::shared_ptr<const Preview>& preview, const Selection& selection, const Display& display,
@@ -87,12 +97,17 @@ Stage modelStage(const std::shared_ptr<const Preview>& preview, const Selection&
         if (display.showsKnotLines)
             knots.add(line);
     Lines sketched{theme.accent, 1.2};
+    std::vector<Vec3> ends;
     for (int i = 0; i < countOf(problem.sketch.curves); ++i) {
         const std::vector<Vec3> polyline = polylineOf(problem.sketch.curves[i]);
         (selection.topic == Topic::Curve && selection.index == i ? picked : sketched).add(polyline);
         for (const Vec3& point : polyline)
             stage.bounds.extend(point);
+        if (problem.patches.empty() && !polyline.empty())
+            ends.insert(ends.end(), {polyline.front(), polyline.back()});
     }
+    for (const Vec3& end : openEndsOf(ends, stage.bounds))
+        picture.markers.push_back({Marker::Kind::Fold, end, "open end"});
     picture.lines = {knots, sketched, bonded, free, wrong, picked};
     if (const int patch = selection.lonePatch(); patch >= 0 && patch < countOf(problem.patches))
         addControlNet(picture, problem.patches[patch].shape, theme);

@@ -18,9 +18,8 @@ QString probeText(const PaneResult& pane, int index, Field shown) {
     const Probe& probe = problem.probes[index];
     const Field field = probe.reference ? probe.reference->field : shown;
     const double value = fieldValue(field, pane.summary.probes[index]);
-    QString text = quantity(value, field, problem, rowOf(pane.extremes, field));
-    if (field != shown)
-        text = shortLabelOf(field) + " = " + text;
+    QString text =
+        shortLabelOf(field).remove(" stress") + " = " + quantity(value, field, problem, rowOf(pane.extremes, field));
     if (probe.reference && problem.holds(*probe.reference)) {
         const double reference = probe.reference->value;
         const double excess = (std::abs(value) - std::abs(reference)) / std::abs(reference);
@@ -30,7 +29,8 @@ QString probeText(const PaneResult& pane, int index, Field shown) {
                           .arg(formatNumber(100 * std::abs(excess), 2), excess < 0 ? "short of" : "over",
                                formatNumber(reference, 6));
     }
-    return text + (isStress(field) && isInCasCorner(*pane.solution, pane.solution->model->probes[index]) ? " *" : "");
+    return text +
+           (isStress(field) && isInCasCorner(*pane.solution, pane.solution->model->probes[index]) ? "\u00a0*" : "");
 }
 
 } // namespace
@@ -48,11 +48,11 @@ std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field, const Su
     const auto place = [&](const Extreme& extreme) {
         return quantity(extreme.value, field, problem, extremes) + " at " +
                formatVector(extreme.position, problem.dimension(), noise, 3) +
-               (isStress(field) && isInCasCorner(solution, extreme.location) ? " *" : "");
+               (isStress(field) && isInCasCorner(solution, extreme.location) ? "\u00a0*" : "");
     };
     std::vector<CaptionLine> caption{{"Max", place(extremes.highest)}, {"Min", place(extremes.lowest)}};
     for (int i = 0; i < std::min(countOf(problem.probes), subject.isDifference() ? 0 : maxCaptionProbes); ++i)
-        caption.push_back({qs(problem.probes[i].name).simplified(), probeText(pane, i, field)});
+        caption.push_back({qs(problem.probes[i].name).simplified().leftJustified(1), probeText(pane, i, field)});
     QStringList errors;
     if (pane.summary.errors.displacement)
         errors << "displacement " + formatPercent(*pane.summary.errors.displacement);
@@ -60,11 +60,14 @@ std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field, const Su
         errors << "stress " + formatPercent(*pane.summary.errors.stress);
     if (!errors.isEmpty())
         caption.push_back({"L² error", errors.join(", ")});
-    caption.push_back({"Oscillation", formatNumber(pane.summary.oscillation, 2) + " × the smooth stress"});
-    caption.push_back({"Solve", formatCount(solution.model->dofs.freeCount()) + " unknowns in " +
+    caption.push_back({"Oscillation", formatNumber(pane.summary.oscillation, 2) + " × smooth stress"});
+    caption.push_back({"Solve", formatCount(solution.model->dofs.freeCount()) + " unknowns, " +
                                     formatSeconds(solution.seconds.total())});
     if (std::any_of(caption.begin(), caption.end(), [](const CaptionLine& line) { return line.value.endsWith('*'); }))
-        caption.push_back({"*", "corner element: CAS is least accurate here"});
+        caption.push_back({{}, "* From a corner element of a patch, where CAS is least accurate."});
+    if (excessiveReach(solution))
+        caption.push_back(
+            {{}, "⚠ The displacements are too large for the theory of small strains. Check the loads and the units."});
     return caption;
 }
 

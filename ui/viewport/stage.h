@@ -37,6 +37,7 @@ struct Marker {
     QString label = {};
 };
 
+/// A line without a label is a footnote, which stands once under all panes.
 struct CaptionLine {
     QString label;
     QString value;

@@ -18,18 +18,17 @@ constexpr std::array manualPages{"tutorial",     "window", "terms",  "studies", 
 
 /// Qt's Markdown has no anchors, no spacing and no limit on a picture's width; this adds them.
 class PageView : public QTextBrowser {
-protected:
-    void doSetSource(const QUrl& url, QTextDocument::ResourceType) override {
-        QTextBrowser::doSetSource(url, QTextDocument::MarkdownResource);
-        document()->setDocumentMargin(18);
-        styleTables();
-        styleBlocks();
-        for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
-            if (block.blockFormat().headingLevel() > 0 && block.text().toLower().replace(' ', '-') == url.fragment())
-                verticalScrollBar()->setValue(
-                    static_cast<int>(document()->documentLayout()->blockBoundingRect(block).top()));
+public:
+    PageView() {
+        connect(this, &QTextBrowser::sourceChanged, this, [this](const QUrl& url) {
+            document()->setDocumentMargin(18);
+            styleTables();
+            styleBlocks();
+            scrollToHeading(url.fragment());
+        });
     }
 
+protected:
     void resizeEvent(QResizeEvent* event) override {
         styleBlocks();
         QTextBrowser::resizeEvent(event);
@@ -42,6 +41,13 @@ protected:
     }
 
 private:
+    void scrollToHeading(const QString& anchor) {
+        for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
+            if (block.blockFormat().headingLevel() > 0 && block.text().toLower().replace(' ', '-') == anchor)
+                verticalScrollBar()->setValue(
+                    static_cast<int>(document()->documentLayout()->blockBoundingRect(block).top()));
+    }
+
     void styleTables() {
         for (QTextFrame* frame : document()->rootFrame()->childFrames()) {
             if (auto* table = qobject_cast<QTextTable*>(frame)) {
@@ -50,8 +56,16 @@ private:
                 format.setBorderBrush(QColor(128, 128, 128, 110));
                 format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
                 format.setCellPadding(5);
+                format.setTopMargin(8);
                 format.setBottomMargin(10);
                 table->setFormat(format);
+                // After a code block, Qt begins the first cell with an empty line and forgets that it is a heading.
+                if (QTextCursor first = table->cellAt(0, 0).firstCursorPosition();
+                    first.block().length() == 1 && first != table->cellAt(0, 0).lastCursorPosition()) {
+                    first.deleteChar();
+                    first.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+                    first.mergeCharFormat(table->cellAt(0, 1).lastCursorPosition().charFormat());
+                }
             }
         }
     }

@@ -138,8 +138,14 @@ void writeReport(const Workbench& workbench, const Camera& camera, const std::ve
     pages.add("h2", "Results", newPage);
     const Stage results =
         resultStage(comparison, *workbench.view, *workbench.display, Theme::paper(), workbench.preview());
-    pages.addImage(composeImage(results, *workbench.mode == Mode::Results ? camera : openingCamera(results),
-                                usualImageSize(countOf(results.panes)) * 1.4));
+    // Two panes to a row keep the text legible.
+    for (auto first = results.panes.begin(); first < results.panes.end();) {
+        Stage row = results;
+        const auto last = first + std::min<std::ptrdiff_t>(2, results.panes.end() - first);
+        row.panes.assign(std::exchange(first, last), last);
+        pages.addImage(composeImage(row, *workbench.mode == Mode::Results ? camera : openingCamera(results),
+                                    usualImageSize(2) * 1.4));
+    }
     for (const QString& warning : warningsOf(comparison))
         pages.add("p", "Note: " + warning);
     pages.addTable(resultsTable(comparison, 5));
