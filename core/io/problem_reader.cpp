@@ -296,7 +296,14 @@ LoadedProblem parseProblem(std::string bytes) {
         loaded.warnings.emplace_back(
             "The file is not in UTF-8, so it was read as Windows-1252. If accented letters look "
             "wrong, save it as UTF-8.");
-    const Json root = parseJson(decoded.text);
+    Json root;
+    try {
+        root = parseJson(decoded.text);
+    } catch (const Error& error) { // In East Asian code pages, half a character may look like a backslash.
+        throw badInput(
+            std::string(error.what()) +
+            (decoded.isGuessed ? " The file is not in UTF-8, which may be the cause: save it as UTF-8." : ""));
+    }
     loaded.problem = readRoot(JsonNode(root, loaded.warnings));
     return loaded;
 }

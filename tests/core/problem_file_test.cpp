@@ -100,6 +100,11 @@ private slots:
         VERIFY_CONTAINS(std::string(error.what()), QTest::currentDataTag());
     }
 
+    void aCodePageThatBreaksTheSyntaxIsNamed() {
+        const std::string shiftJis = "{\"title\": \"\x95\x5c\", \"format\": 1}";
+        VERIFY_CONTAINS(std::string(errorOf([&] { parseProblem(shiftJis); }).what()), "not in UTF-8");
+    }
+
     void aForeignKeyIsWarnedOf() {
         const auto loaded = parseProblem(cookText().replace("\"title\"", "\"author\": 1, \"title\"").toStdString());
         VERIFY_CONTAINS(loaded.warnings.at(0), "\"author\" is not known");

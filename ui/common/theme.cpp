@@ -55,7 +55,7 @@ public:
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
         const bool lacksEdge =
-            element == PE_PanelMenu || (element == PE_IndicatorCheckBox && !option->state.testFlag(State_HasFocus));
+            element == PE_FrameMenu || (element == PE_IndicatorCheckBox && !option->state.testFlag(State_HasFocus));
         if (!lacksEdge || !Theme::of(option->palette).isDark)
             return;
         painter->save();
@@ -63,6 +63,10 @@ public:
         painter->setBrush(Qt::NoBrush);
         painter->drawRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5));
         painter->restore();
+    }
+
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        return metric == PM_MenuPanelWidth ? 1 : QProxyStyle::pixelMetric(metric, option, widget);
     }
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,

@@ -2,6 +2,7 @@
 
 #include "ui/common/text.h"
 
+#include <QCursor>
 #include <QFileInfo>
 #include <QGuiApplication>
 #include <QScopeGuard>
