@@ -160,12 +160,12 @@ std::vector<std::string> ImportDialog::warnings() const {
 
 void ImportDialog::take(int offer) {
     offer_ = offer;
-    // Enough digits that the middle of a thin part far from the origin stays inside it.
-    if (const auto& positions = source_.offers[offer].positions)
-        position_ =
-            roundedTo((positions->low + positions->high) / 2,
-                      4 + static_cast<int>(std::clamp(
-                              std::log10(std::abs(positions->high) / (positions->high - positions->low)), 0.0, 12.0)));
+    if (const auto& positions = source_.offers[offer].positions) {
+        const double middle = (positions->low + positions->high) / 2;
+        // Enough digits that the middle of a thin part far from the origin stays inside it.
+        const double remoteness = std::log10(std::abs(middle) / (positions->high - positions->low));
+        position_ = roundedTo(middle, 4 + static_cast<int>(std::fmin(std::fmax(remoteness, 0), 12)));
+    }
     build();
 }
 
