@@ -226,7 +226,9 @@ void User::drag(const Vec3& from, const Vec3& to) {
 }
 
 void User::waitFor(const std::function<bool()>& condition) {
-    if (!QTest::qWaitFor(condition, 200000))
+    // Within Qt Test's own limit, which the sanitizers' presets raise.
+    const int patience = qEnvironmentVariable("QTEST_FUNCTION_TIMEOUT", "300000").toInt() / 3 * 2;
+    if (!QTest::qWaitFor(condition, patience))
         giveUp("Waited in vain.");
 }
 
