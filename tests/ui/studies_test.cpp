@@ -1,10 +1,7 @@
 #include "core/io/files.h"
 #include "tests/support/user.h"
 
-#include <QApplication>
-#include <QLabel>
-#include <QTableWidget>
-#include <QTemporaryDir>
+#include <QtWidgets>
 
 using namespace caspian;
 using namespace caspian::test;
