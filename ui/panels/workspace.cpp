@@ -21,13 +21,16 @@ QString costAdvice(const Workbench& workbench) {
     if (problem.dimension() == 2)
         return {};
     const MeshCost cost = estimateCost(planMesh(problem, {}), problem.dimension());
-    if (cost.iterativeBytes() > availableMemory())
+    const double memory = availableMemory();
+    if (cost.iterativeBytes() > memory)
         return " Its mesh is too fine for this computer's memory; choose a coarser one.";
     for (const Formulation& pane : workbench.view->panes) {
-        const SolverPlan plan = planSolver(problem, cost, pane, Solver::Auto);
-        if (pane.element != ElementType::Cs || plan.iterates || plan.seconds < 15)
+        if (pane.element != ElementType::Cs)
             continue;
-        if (cost.directBytes() > availableMemory())
+        const SolverPlan plan = planSolver(problem, cost, pane, Solver::Auto);
+        if (plan.iterates || plan.seconds < 15)
+            continue;
+        if (cost.directBytes() > memory)
             return " CS will not fit in memory on this mesh; the other element types will.";
         return QString(" CS alone will take about %1 and %2 GiB; close its pane for a far quicker answer.")
             .arg(plan.seconds < 90 ? formatNumber(plan.seconds, 2) + " s" : formatNumber(plan.seconds / 60, 2) + " min",

@@ -136,15 +136,15 @@ void writeReport(const Workbench& workbench, const Camera& camera, const std::ve
     addModel(pages, problem, *comparison.model);
 
     pages.add("h2", "Results", newPage);
-    const Stage results =
-        resultStage(comparison, *workbench.view, *workbench.display, Theme::paper(), workbench.preview());
+    Stage results = resultStage(comparison, *workbench.view, *workbench.display, Theme::paper(), workbench.preview());
     // Two panes to a row keep the text legible.
-    for (auto first = results.panes.begin(); first < results.panes.end();) {
-        Stage row = results;
-        const auto last = first + std::min<std::ptrdiff_t>(2, results.panes.end() - first);
-        row.panes.assign(std::exchange(first, last), last);
-        pages.addImage(composeImage(row, *workbench.mode == Mode::Results ? camera : openingCamera(results),
+    std::vector<Picture> pictures = std::exchange(results.panes, {});
+    for (int first = 0; first < countOf(pictures); first += 2) {
+        for (int i = first; i < std::min(first + 2, countOf(pictures)); ++i)
+            results.panes.push_back(std::move(pictures[i]));
+        pages.addImage(composeImage(results, *workbench.mode == Mode::Results ? camera : openingCamera(results),
                                     usualImageSize(2) * 1.4));
+        results.panes.clear();
     }
     for (const QString& warning : warningsOf(comparison))
         pages.add("p", "Note: " + warning);
