@@ -45,10 +45,6 @@ Problem bareRing(int dimension = 2) {
     return problem;
 }
 
-std::vector<Region> allRound(std::string_view name) {
-    return {side(0, name), side(1, name), side(2, name), side(3, name)};
-}
-
 Load traction(const Region& region, std::vector<Formula> values) {
     return {{{region}}, LoadKind::Traction, std::move(values)};
 }

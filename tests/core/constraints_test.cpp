@@ -18,6 +18,7 @@
 #include "core/sketcher/trimming.h"
 #include "core/spline/construct.h"
 #include "core/spline/measure.h"
+#include "tests/support/measures.h"
 #include "tests/support/models.h"
 
 #include <QTemporaryDir>
@@ -67,31 +68,11 @@ void blend(Problem& problem, double x, double y, BlendKind kind, double size) {
     blendCorner(problem, *corner, kind, size);
 }
 
-double measureOf(const Problem& problem, const std::string& material = {}) {
-    double sum = 0;
-    for (const Patch& patch : problem.patches)
-        sum += material.empty() || patch.material == material ? measure(patch.shape) : 0;
-    return sum;
-}
-
-double measureOf(const Problem& problem, const Site& site) {
+double measureOfSides(const Problem& problem, const Site& site) {
     double sum = 0;
     for (const Region& region : site.regions)
         sum += measure(problem.patches[region.patch].shape.boundary(region.part));
     return sum;
-}
-
-Site sidesWhere(const Problem& problem, const std::function<bool(const Vec3&)>& holds) {
-    Site site;
-    for (int patch = 0; patch < countOf(problem.patches); ++patch)
-        for (const Part& part : Part::all(problem.dimension(), 1))
-            if (holds(problem.patches[patch].shape.boundary(part).positionAt(Vec3::Constant(0.4))))
-                site.regions.push_back({patch, part});
-    return site;
-}
-
-Site sidesAt(const Problem& problem, int axis, double level) {
-    return sidesWhere(problem, [=](const Vec3& at) { return std::abs(at[axis] - level) < 1e-9; });
 }
 
 bool meetsItsConstraints(const Sketch& sketch) {
@@ -150,7 +131,7 @@ private slots:
         setParameters(problem, {{"d", 16}, {"w", 80}});
         VERIFY_NEAR(measureOf(problem), 2400 - 64 * pi - 16 * spandrel, 1e-7);
         VERIFY_NEAR((problem.probes[0].at - Vec3(40, 23, 0)).norm(), 0, 1e-7);
-        VERIFY_NEAR(measureOf(problem, problem.loads[0].site), 16 * pi, 1e-7);
+        VERIFY_NEAR(measureOfSides(problem, problem.loads[0].site), 16 * pi, 1e-7);
         renameParameter(problem, 0, "bore");
         setParameters(problem, {{"bore", 2}});
         VERIFY_NEAR(measureOf(problem), 2400 - pi - 16 * spandrel, 1e-7);
@@ -257,8 +238,8 @@ private slots:
         setDimension(problem, lastOfKind(problem, ConstraintKind::Distance), {6.0});
         setParameters(problem, {{"w", 50}});
         VERIFY_NEAR(measureOf(problem), 1500 - 200 * spandrel - 18, 1e-7);
-        VERIFY_NEAR(measureOf(problem, problem.loads[0].site), 34 + 5 * pi + 10, 1e-7);
-        VERIFY_NEAR(measureOf(problem, problem.supports[0].site), 24, 1e-7);
+        VERIFY_NEAR(measureOfSides(problem, problem.loads[0].site), 34 + 5 * pi + 10, 1e-7);
+        VERIFY_NEAR(measureOfSides(problem, problem.supports[0].site), 24, 1e-7);
         QVERIFY(!problem.loads[0].site.lostRegion && !problem.supports[0].site.lostRegion);
     }
 
@@ -382,8 +363,8 @@ private slots:
         setSweepAmount(problem, named("t", 4));
         addDimension(problem, lengthOf(1), {20.0});
         VERIFY_NEAR(measureOf(problem), 4 * (1200 - 25 * pi), 1e-6);
-        VERIFY_NEAR(measureOf(problem, problem.supports[0].site), 1200 - 25 * pi, 1e-7);
-        VERIFY_NEAR(measureOf(problem, problem.loads[0].site), 80, 1e-7);
+        VERIFY_NEAR(measureOfSides(problem, problem.supports[0].site), 1200 - 25 * pi, 1e-7);
+        VERIFY_NEAR(measureOfSides(problem, problem.loads[0].site), 80, 1e-7);
         VERIFY_NEAR((problem.probes[0].at - Vec3(60, 20, 4)).norm(), 0, 1e-7);
 
         // The base is held again once an opened outline is closed, even after a save.
@@ -391,7 +372,7 @@ private slots:
         deleteCurve(problem, 2);
         problem = parseProblem(formatProblem(problem)).problem;
         drawCurves(problem, {top});
-        VERIFY_NEAR(measureOf(problem, problem.supports[0].site), 1200 - 25 * pi, 1e-7);
+        VERIFY_NEAR(measureOfSides(problem, problem.supports[0].site), 1200 - 25 * pi, 1e-7);
         removeSweep(problem);
         VERIFY_NEAR(measureOf(problem), 1200 - 25 * pi, 1e-7);
         QVERIFY(problem.supports[0].site.lostRegion);

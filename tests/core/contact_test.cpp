@@ -208,6 +208,28 @@ private slots:
         }
     }
 
+    void aSectorOfASealLeaksRoundItsEndsUntilTheySlide() {
+        Problem ring = bodyOf({rectangle(10, 0, 14, 1)}, 3, Analysis::Axisymmetric);
+        ring.materials[0].poissonsRatio = 0;
+        ring.formulation.element = ElementType::Cs;
+        ring.supports = {{{{side(0, "v1")}}, {0.0, -0.01}}};
+        ring.obstacles = {wall("seat", {0, 0, 0}, {0, 1, 0})};
+        ring.loads = {{{{side(0, "u0")}}, LoadKind::FluidPressure, {2.0}, {0, 1}}}; // The contact pressure is 10.
+        const Solution whole = solve(ring);
+        QVERIFY(!whole.leaks);
+
+        Problem sector = ring;
+        revolve(sector, 1, 30);
+        QVERIFY(solve(sector).leaks);
+
+        for (const char* end : {"w0", "w1"})
+            sector.supports.push_back({.site = {{side(0, end)}}, .normal = 0});
+        const Solution sealed = solve(sector);
+        QVERIFY(!sealed.leaks);
+        VERIFY_NEAR(12 * sealed.contacts[0].force.y() / whole.contacts[0].force.y(), 1, 1e-4);
+        VERIFY_NEAR(sealed.contacts[0].maxPressure / whole.contacts[0].maxPressure, 1, 1e-4);
+    }
+
     void aBodyThatNothingHoldsIsExplained() {
         Problem problem = bodyOf({rectangle(0, 0, 4, 2)}, 3);
         problem.loads = {{{{side(0, "v1")}}, LoadKind::Traction, {1, -5}}};

@@ -41,10 +41,6 @@ Problem ringOf(double inner, double outer, int subdivisions) {
                     subdivisions);
 }
 
-Site allAround(const char* name) {
-    return {{side(0, name), side(1, name), side(2, name), side(3, name)}};
-}
-
 Problem blockOf(Analysis analysis, int subdivisions) {
     return rubberOf({analysis == Analysis::Solid ? cuboid(Vec3::Zero(), Vec3::Ones()) : rectangle(0, 0, 1, 1)},
                     subdivisions, analysis);
@@ -212,7 +208,7 @@ private slots:
     void aTwistedBushHasTheTorqueOfTheClosedForm() {
         // For a neo-Hookean bush the torque stays linear: 4π μ φ / (1/a² − 1/b²).
         Problem bush = ringOf(5, 10, 6);
-        bush.supports = {{.site = allAround("u0"), .turn = Turn{40}}, {allAround("u1"), {0.0, 0.0}}};
+        bush.supports = {{.site = {allRound("u0")}, .turn = Turn{40}}, {{allRound("u1")}, {0.0, 0.0}}};
         const double torque = 4 * pi * (40 * pi / 180) / (1.0 / 25 - 1.0 / 100);
         const Solution solution = solve(bush);
         VERIFY_NEAR(torqueOf(solution, 0).value_or(0), torque, 1e-3 * torque);
@@ -222,8 +218,8 @@ private slots:
     void aRoundSideSlidesAllTheWayRound() {
         for (const bool isSolid : {false, true}) {
             Problem wheel = ringOf(5, 10, isSolid ? 1 : 2);
-            wheel.supports = {{.site = allAround("u0"), .turn = Turn{isSolid ? 100 : 370}},
-                              {.site = allAround("u1"), .normal = 0}};
+            wheel.supports = {{.site = {allRound("u0")}, .turn = Turn{isSolid ? 100 : 370}},
+                              {.site = {allRound("u1")}, .normal = 0}};
             if (isSolid)
                 extrude(wheel, 3);
             wheel.elementSizes = {};
@@ -241,7 +237,7 @@ private slots:
         Problem tube = ringOf(5, 10, 6);
         tube.freeMotion = FreeMotion::Hold;
         tube.loads = {
-            {allAround("u0"), LoadKind::Pressure, {std::log(1.5 / outer) + (1 / (outer * outer) - 1 / 2.25) / 2}}};
+            {{allRound("u0")}, LoadKind::Pressure, {std::log(1.5 / outer) + (1 / (outer * outer) - 1 / 2.25) / 2}}};
         const Solution inflated = solve(tube);
         VERIFY_NEAR((probe(inflated, {0, -5, 0}).displacement - Vec3(0, -2.5, 0)).norm(), 0, 2e-3);
         QVERIFY(inflated.warnings.empty());

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/io/problem_file.h"
 #include "core/mesh/default_mesh.h"
+#include "tests/support/measures.h"
 #include "tests/support/models.h"
 #include "tests/support/programs.h"
 
@@ -17,16 +18,6 @@ using namespace caspian::test;
 
 namespace {
 
-std::vector<Region> sidesAtX(const Problem& problem, double x) {
-    std::vector<Region> sides;
-    for (int patch = 0; patch < countOf(problem.patches); ++patch)
-        for (const Part& part : Part::all(2, 1))
-            if (const Box box = problem.patches[patch].shape.boundary(part).bounds();
-                std::abs(box.min().x() - x) + box.sizes().x() < 1e-6)
-                sides.push_back({patch, part});
-    return sides;
-}
-
 /// 200 by 60 with a hole of diameter d in its middle, clamped at one end and pulled with a stress of 1 at the other.
 Problem strip() {
     Problem problem;
@@ -37,8 +28,8 @@ Problem strip() {
     curves.push_back(circle(Vec3::Zero(), 10));
     addCurves(problem, curves);
     fitMeshToPart({}, problem);
-    problem.supports = {{{sidesAtX(problem, -100)}, {0.0, 0.0}}};
-    problem.loads = {{{sidesAtX(problem, 100)}, LoadKind::Pressure, {-1.0}}};
+    problem.supports = {{sidesAt(problem, 0, -100), {0.0, 0.0}}};
+    problem.loads = {{sidesAt(problem, 0, 100), LoadKind::Pressure, {-1.0}}};
     return problem;
 }
 

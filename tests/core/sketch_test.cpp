@@ -12,6 +12,7 @@
 #include "core/sketcher/constraint_solver.h"
 #include "core/spline/measure.h"
 #include "core/spline/refine.h"
+#include "tests/support/measures.h"
 #include "tests/support/models.h"
 
 #include <numbers>
@@ -60,22 +61,6 @@ Problem sketched(const std::vector<Curve>& curves) {
     return problem;
 }
 
-double measureOf(const Problem& problem) {
-    double sum = 0;
-    for (const Patch& patch : problem.patches)
-        sum += measure(patch.shape);
-    return sum;
-}
-
-std::vector<Region> sidesWhere(const Problem& problem, const std::function<bool(const Vec3&)>& holds) {
-    std::vector<Region> regions;
-    for (int patch = 0; patch < countOf(problem.patches); ++patch)
-        for (const Part& part : Part::all(problem.dimension(), 1))
-            if (holds(problem.patches[patch].shape.boundary(part).positionAt(Vec3::Constant(0.4))))
-                regions.push_back({patch, part});
-    return regions;
-}
-
 /// A plate clamped on the left and pulled on the right by a unit traction.
 Problem pulledPlate() {
     Problem problem = sketched(plate(60, 20));
@@ -100,13 +85,6 @@ Problem rubberAndSteel() {
             problem.loads[0].site.regions = {{patch}};
     }
     return problem;
-}
-
-double areaMadeOf(const Problem& problem, const std::string& material) {
-    double area = 0;
-    for (const Patch& patch : problem.patches)
-        area += patch.material == material ? measure(patch.shape) : 0;
-    return area;
 }
 
 double loadedArea(const Problem& problem) {
@@ -257,7 +235,7 @@ private slots:
         Problem problem = pulledPlate();
         addCurves(problem, {circle({45, 8, 0}, 4)});
         problem.loads.push_back(
-            {{sidesWhere(problem, [](const Vec3& at) { return (at - Vec3(45, 8, 0)).norm() < 4.001; })},
+            {sidesWhere(problem, [](const Vec3& at) { return (at - Vec3(45, 8, 0)).norm() < 4.001; }),
              LoadKind::Traction,
              {1.0, 0.0}});
         changeSketch(problem, withPointMoved(problem.sketch, 1, 1, {60, 30, 0}));
@@ -297,8 +275,8 @@ private slots:
         QVERIFY(savedAndOpened(problem) == problem);
         for (const Curve& curve : drawn)
             QVERIFY(addCurves(problem, {curve}).empty());
-        VERIFY_NEAR(areaMadeOf(problem, "steel"), steel, 1e-7);
-        VERIFY_NEAR(areaMadeOf(problem, "rubber"), rubber, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "steel"), steel, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "rubber"), rubber, 1e-7);
         VERIFY_NEAR(loadedArea(problem), steel, 1e-7);
         QVERIFY(!problem.loads[0].site.lostRegion);
         setSubdivisions(problem, {8, 8, 8});
@@ -318,7 +296,7 @@ private slots:
         std::iota(all.begin(), all.end(), 0);
         transformPatches(problem, all, Eigen::Affine3d(Vec3(-1, 1, 1).asDiagonal()), Placement::MoveAlone);
         QVERIFY(addCurves(problem, {line(-40, 0, -70, 0), line(-70, 0, -70, 20), line(-70, 20, -40, 20)}).empty());
-        VERIFY_NEAR(areaMadeOf(problem, "iron"), 600, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "iron"), 600, 1e-7);
         VERIFY_NEAR(loadedArea(problem), 600, 1e-7);
     }
 
@@ -334,8 +312,8 @@ private slots:
             }
             for (const Curve& curve : deleted)
                 addCurves(problem, {curve});
-            VERIFY_NEAR(areaMadeOf(problem, "steel"), 400, 1e-7);
-            VERIFY_NEAR(areaMadeOf(problem, "rubber"), 800, 1e-7);
+            VERIFY_NEAR(measureOf(problem, "steel"), 400, 1e-7);
+            VERIFY_NEAR(measureOf(problem, "rubber"), 800, 1e-7);
             VERIFY_NEAR(loadedArea(problem), 400, 1e-7);
             QVERIFY(problem.sketch.formerPatches.empty());
         }
@@ -348,22 +326,22 @@ private slots:
         VERIFY_CONTAINS(notices[0].text, R"(the materials "rubber" and "steel". It is now made of "rubber")");
         QVERIFY(problem.bounds().contains(notices[0].at));
         QVERIFY(addCurves(problem, {circle({20, 10, 0}, 4)}).empty());
-        VERIFY_NEAR(areaMadeOf(problem, "steel"), 0, 0);
+        VERIFY_NEAR(measureOf(problem, "steel"), 0, 0);
         QVERIFY(addCurves(problem, {line(35, 0, 35, 20)}).empty());
-        VERIFY_NEAR(areaMadeOf(problem, "steel"), 500, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "steel"), 500, 1e-7);
         VERIFY_NEAR(loadedArea(problem), 500, 1e-7);
     }
 
     void regionsKeepTheirMaterialsWhenSplitOrDraggedFar() {
         Problem problem = rubberAndSteel();
         QVERIFY(addCurves(problem, {line(50, 0, 50, 20)}).empty());
-        VERIFY_NEAR(areaMadeOf(problem, "steel"), 400, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "steel"), 400, 1e-7);
         Sketch sketch = problem.sketch;
         for (Curve& curve : sketch.curves)
             for (Vec3& point : curve.points)
                 point.x() = point.x() == 0 ? 0 : point.x() - 38;
         QVERIFY(changeSketch(problem, sketch).empty());
-        VERIFY_NEAR(areaMadeOf(problem, "rubber"), 40, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "rubber"), 40, 1e-7);
         VERIFY_NEAR(loadedArea(problem), 400, 1e-7);
     }
 
@@ -374,13 +352,13 @@ private slots:
         QCOMPARE(flip(problem, {10, 11, 0}).size(), 1);
         assign(problem, "steel", {10, 10, 0}, 4);
         const auto hasIt = [&] {
-            return std::abs(areaMadeOf(problem, "steel") - 400 - 16 * pi) + std::abs(measureOf(problem) - 1200) < 1e-6;
+            return std::abs(measureOf(problem, "steel") - 400 - 16 * pi) + std::abs(measureOf(problem) - 1200) < 1e-6;
         };
         QVERIFY(changeSketch(problem, withPointMoved(problem.sketch, 7, 0, {30, 10, 0})).empty() && hasIt());
         QVERIFY(changeSketch(problem, withPointMoved(problem.sketch, 7, 0, {10, 10, 0})).empty() && hasIt());
         QVERIFY(flip(problem, {10, 11, 0}).empty() && flip(problem, {10, 11, 0}).empty() && hasIt());
         QCOMPARE(deleteCurve(problem, 7).size(), 1);
-        VERIFY_NEAR(areaMadeOf(problem, "rubber"), 800, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "rubber"), 800, 1e-7);
         QVERIFY(addCurves(problem, {rim}).empty() && hasIt());
         deleteCurve(problem, 1);
         QVERIFY(addCurves(problem, {line(0, 0, 0, 20)}).empty() && hasIt());
@@ -394,7 +372,7 @@ private slots:
         QVERIFY(problem.sketch.formerPatches.empty());
         deleteCurve(problem, 5);
         addCurves(problem, {line(60, 0, 60, 20)});
-        VERIFY_NEAR(areaMadeOf(problem, "steel"), 400 - 16 * pi, 1e-7);
+        VERIFY_NEAR(measureOf(problem, "steel"), 400 - 16 * pi, 1e-7);
         QVERIFY(problem.sketch.formerPatches.empty());
     }
 
@@ -413,7 +391,7 @@ private slots:
         problem = rubberAndSteel();
         addCurves(problem, {circle({20, 10, 0}, 4)});
         assign(problem, "steel", {0, 10, 0}, 14);
-        const double steel = areaMadeOf(problem, "steel");
+        const double steel = measureOf(problem, "steel");
         QVERIFY(steel > 401 && addCurves(problem, {line(50, 0, 50, 20)}).size() <= 1);
         VERIFY_CONTAINS(onlyNotice(addCurves(problem, {circle({8, 8, 0}, 3)})), "has been divided anew");
     }

@@ -28,6 +28,10 @@ Region side(int patch, std::string_view name) {
     return {patch, Part::parse(name, 3).value()};
 }
 
+std::vector<Region> allRound(std::string_view name) {
+    return {side(0, name), side(1, name), side(2, name), side(3, name)};
+}
+
 Support fixed(const Region& region, int dimension) {
     Support support{{{region}}};
     for (int axis = 0; axis < dimension; ++axis)

@@ -41,6 +41,8 @@ Problem problemNamed(const std::string& name);
 Problem problemNamed(const std::string& name, ElementType element, int subdivisions, int quadrature = 3);
 
 Region side(int patch, std::string_view name);
+/// That side of each of the four patches of a ring.
+std::vector<Region> allRound(std::string_view name);
 Support fixed(const Region& region, int dimension = 2);
 Nurbs rectangle(double x0, double y0, double x1, double y1);
 Nurbs cuboid(const Vec3& low, const Vec3& high);

@@ -6,28 +6,43 @@
 using namespace caspian;
 using namespace caspian::test;
 
+namespace {
+
+/// Types the inputs of the drawing tool in use, and puts the tool away.
+void finishDrawing(User& user, const QStringList& inputs) {
+    for (const QString& input : inputs)
+        user.typeInViewport(input);
+    user.press(Qt::Key_Escape);
+    user.settle();
+}
+
+void sketchCircle(User& user, const QStringList& inputs) {
+    user.click("New Sketch");
+    user.press(Qt::Key_C);
+    finishDrawing(user, inputs);
+}
+
+/// Leaves the page of the lid open.
+void addGrooveAndLid(User& user, const QStringList& corners, const QString& lidMove) {
+    user.selectInTree("Obstacles");
+    user.click("Profile");
+    user.click("Line");
+    finishDrawing(user, corners);
+    user.selectInTree("Obstacles");
+    user.click("Wall");
+    user.type("Move y (mm)", lidMove);
+}
+
+} // namespace
+
 class ObstaclesTest : public QObject {
     Q_OBJECT
 
 private slots:
     void aDrawnRingIsSqueezedInADrawnGroove() {
         User user;
-        user.click("New Sketch");
-        user.press(Qt::Key_C);
-        for (const char* point : {"0,2", "0,4"})
-            user.typeInViewport(point);
-        user.press(Qt::Key_Escape);
-        user.settle();
-        user.selectInTree("Obstacles");
-        user.click("Profile");
-        user.click("Line");
-        for (const char* point : {"-3,2", "-3,0", "3,0", "3,2"})
-            user.typeInViewport(point);
-        user.press(Qt::Key_Escape);
-        user.settle();
-        user.selectInTree("Obstacles");
-        user.click("Wall");
-        user.type("Move y (mm)", "-1");
+        sketchCircle(user, {"0,2", "0,4"});
+        addGrooveAndLid(user, {"-3,2", "-3,0", "3,0", "3,2"}, "-1");
         user.click("Large deformation");
         user.selectInTree("Results");
         user.settle();
@@ -48,25 +63,12 @@ private slots:
     /// The steps of docs/tutorial-o-ring.md.
     void aFluidStartsAtTheClickedSideOfADrawnRing() {
         User user;
-        user.click("New Sketch");
-        user.press(Qt::Key_C);
-        for (const char* typed : {"20,2", "2"})
-            user.typeInViewport(typed);
-        user.press(Qt::Key_Escape);
+        sketchCircle(user, {"20,2", "2"});
         user.selectInTree("Plane strain");
         user.choose("Analysis", "Axisymmetric");
         user.click("Large deformation");
         user.type("Element size", "0.4");
-        user.selectInTree("Obstacles");
-        user.click("Profile");
-        user.click("Line");
-        for (const char* point : {"17,2.5", "17,0", "22.4,0", "22.4,2.5"})
-            user.typeInViewport(point);
-        user.press(Qt::Key_Escape);
-        user.settle();
-        user.selectInTree("Obstacles");
-        user.click("Wall");
-        user.type("Move y (mm)", "-0.8");
+        addGrooveAndLid(user, {"17,2.5", "17,0", "22.4,0", "22.4,2.5"}, "-0.8");
         user.type("Friction", "0.1");
         user.menu({"View", "Fit"});
         user.settle();
