@@ -94,11 +94,10 @@ void removeTwins(std::vector<Piece>& pieces, double tolerance) {
     const auto areTwins = [&](const Piece& a, const Piece& b) {
         if (std::minmax(a.from, a.to) != std::minmax(b.from, b.to))
             return false;
-        const Nurbs other = pieceOf(b.edge.curve, b.edge.first, b.edge.last);
+        const Nurbs other = b.edge.asNurbs();
         constexpr std::array fractions{0.5, 0.1, 0.3, 0.7, 0.9};
         return std::all_of(fractions.begin(), fractions.end(), [&](double fraction) {
-            const gp_Pnt point = a.edge.curve->Value(std::lerp(a.edge.first, a.edge.last, fraction));
-            return project(other, fromOcc(point)).distance < 2 * tolerance;
+            return project(other, a.edge.pointAt(fraction)).distance < 2 * tolerance;
         });
     };
     for (int a = 0; a < countOf(pieces); ++a) {

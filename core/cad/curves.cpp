@@ -8,14 +8,12 @@
 #include <Geom_Circle.hxx>
 #include <Geom_Ellipse.hxx>
 
-#include <numbers>
 #include <utility>
 
 namespace caspian {
 namespace cad {
 namespace {
 
-constexpr double fullTurn = 2 * std::numbers::pi;
 /// At the working scale.
 constexpr double shortest = 1e-4;
 
@@ -33,10 +31,10 @@ CurveHandle ellipseArc(const std::vector<Vec3>& points) {
                           (point - centre).dot(major) / major.squaredNorm());
     };
     const double start = angleOf(points[3]);
-    const double sweep = std::fmod(angleOf(points[4]) - start + 2 * fullTurn, fullTurn);
+    const double sweep = std::fmod(angleOf(points[4]) - start + 2 * wholeTurn, wholeTurn);
     const gp_Ax2 axes(toPoint(centre), gp::DZ(), toDirection(major));
     return new Geom_TrimmedCurve(new Geom_Ellipse(axes, major.norm(), minor.norm()), start,
-                                 start + (sweep < 1e-6 ? fullTurn : sweep));
+                                 start + (sweep < 1e-6 ? wholeTurn : sweep));
 }
 
 CurveHandle spline(const std::vector<Vec3>& points) {
@@ -62,7 +60,7 @@ CurveHandle build(CurveKind kind, const std::vector<Vec3>& p) {
         return GC_MakeArcOfCircle(toPoint(p[0]), toPoint(p[1]), toPoint(p[2])).Value();
     case CurveKind::Circle:
         return new Geom_TrimmedCurve(new Geom_Circle(gp_Ax2(toPoint(p[0]), gp::DZ(), gp::DX()), (p[1] - p[0]).norm()),
-                                     0, fullTurn);
+                                     0, wholeTurn);
     case CurveKind::EllipseArc:
         return ellipseArc(p);
     default:

@@ -70,10 +70,9 @@ std::optional<Vec3> boundaryMismatch(const Outline& outline, const std::vector<i
     for (const int index : edges) {
         job.throwIfStopped();
         const Outline::Edge& edge = outline.edges[index];
-        curves.emplace_back(pieceOf(edge.curve, edge.first, edge.last));
+        curves.emplace_back(edge.asNurbs());
         for (const double fraction : fractions)
-            if (const Vec3 point = fromOcc(edge.curve->Value(std::lerp(edge.first, edge.last, fraction)));
-                !liesOnAny(sides, point, tolerance))
+            if (const Vec3 point = edge.pointAt(fraction); !liesOnAny(sides, point, tolerance))
                 return point;
     }
     std::multimap<double, const BoxedCurve*> byX;

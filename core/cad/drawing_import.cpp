@@ -88,10 +88,7 @@ private:
             warnings_.push_back(
                 "Layers that are hidden, dashed or named like annotation were left out: " + quotedNames(others) + ".");
         // Whoever chooses a layer that has only dashed curves means those.
-        std::vector<bool> hasSolidLines(drawing.layers.size(), false);
-        for (const Stroke& stroke : drawing.strokes)
-            if (stroke.linetype == Linetype::Continuous)
-                hasSolidLines[stroke.layer] = true;
+        const std::vector<bool> hasSolidLines = drawing.layersWithSolidLines();
         std::vector<Figure> figures;
         int dashed = 0;
         for (const Stroke& stroke : drawing.strokes) {
@@ -201,8 +198,7 @@ private:
         std::vector<CurveHandle> curves;
         for (const Island& island : islands_)
             for (const int index : island.allEdges())
-                curves.emplace_back(new Geom_TrimmedCurve(outline_.edges[index].curve, outline_.edges[index].first,
-                                                          outline_.edges[index].last));
+                curves.push_back(outline_.edges[index].asCurve());
         if (curves.size() < outline_.edges.size())
             outline_ = arrange(curves, figureTolerance, ArcJoints::Remove, job_);
     }
@@ -232,17 +228,9 @@ private:
                                         placeOf({point.x(), point.y(), 0})));
     }
 
-    std::vector<int> materialRegions() const {
-        std::vector<int> material;
-        for (int i = 0; i < countOf(outline_.regions); ++i)
-            if (outline_.regions[i].depth % 2 == 0)
-                material.push_back(i);
-        return material;
-    }
-
     double materialArea() const {
         double area = 0;
-        for (const int region : materialRegions())
+        for (const int region : outline_.materialRegions())
             area += outline_.regions[region].area;
         return lengthOf(lengthOf(area));
     }
@@ -281,7 +269,7 @@ private:
     }
 
     ImportedGeometry asExactPatches() const {
-        const std::vector<int> material = materialRegions();
+        const std::vector<int> material = outline_.materialRegions();
         ImportedGeometry geometry{
             .patches = splitIntoPatches(outline_, material, SplitMethod::KeepSimpleOutlines, flat_.scale, job_)};
         for (const Nurbs& patch : geometry.patches) {

@@ -1,7 +1,6 @@
 #include "core/cad/facets.h"
 
 #include "core/cad/islands.h"
-#include "core/cad/recognition.h"
 #include "core/model/sketch_geometry.h"
 
 #include <GC_MakeArcOfCircle.hxx>
@@ -95,7 +94,7 @@ public:
     RoundedOutline finished() {
         for (int i = 0; i < countOf(outline_.edges); ++i)
             if (const Outline::Edge& edge = outline_.edges[i]; !replaced_.contains(i))
-                rounded_.curves.emplace_back(new Geom_TrimmedCurve(edge.curve, edge.first, edge.last));
+                rounded_.curves.push_back(edge.asCurve());
         rounded_.facetCount = countOf(replaced_);
         return rounded_;
     }

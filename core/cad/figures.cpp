@@ -1,7 +1,7 @@
 #include "core/cad/figures.h"
 
 #include "core/base/counted.h"
-#include "core/cad/recognition.h"
+#include "core/cad/shape_samples.h"
 #include "core/spline/measure.h"
 #include "core/spline/plane_frame.h"
 #include "core/spline/refine.h"

@@ -7,7 +7,6 @@
 #include <GeomConvert.hxx>
 #include <Geom_Circle.hxx>
 #include <Geom_Ellipse.hxx>
-#include <numbers>
 
 namespace caspian::cad {
 namespace {
@@ -96,7 +95,7 @@ private:
         const bool isClockwise = circle->axis.z() < 0;
         const double start = angleOf(isClockwise ? points.back() : points.front());
         const double end =
-            chord.norm() < 1e-5 ? start + 2 * std::numbers::pi : angleOf(isClockwise ? points.front() : points.back());
+            chord.norm() < 1e-5 ? start + wholeTurn : angleOf(isClockwise ? points.front() : points.back());
         curves.emplace_back(new Geom_TrimmedCurve(whole, start, end));
         return true;
     }

@@ -1,7 +1,6 @@
 #include "core/cad/gaps.h"
 
 #include "core/base/disjoint_sets.h"
-#include "core/cad/recognition.h"
 
 #include <map>
 

@@ -22,7 +22,7 @@ void measureIsland(Island& island, const Outline& outline) {
         const Outline::Edge& edge = outline.edges[index];
         Box bounds;
         for (int i = 0; i <= parts; ++i)
-            bounds.extend(fromOcc(edge.curve->Value(std::lerp(edge.first, edge.last, 1.0 * i / parts))));
+            bounds.extend(edge.pointAt(1.0 * i / parts));
         island.bounds.extend(bounds);
         if (edge.curve->IsKind(STANDARD_TYPE(Geom_Line)))
             lines.push_back(bounds);

@@ -8,7 +8,11 @@
 #include <Geom_TrimmedCurve.hxx>
 #include <Standard_Failure.hxx>
 
+#include <numbers>
+
 namespace caspian::cad {
+
+inline constexpr double wholeTurn = 2 * std::numbers::pi;
 
 using CurveHandle = Handle(Geom_TrimmedCurve);
 

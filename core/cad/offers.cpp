@@ -85,8 +85,7 @@ void offerSolids(Survey& survey, double scale, const Job& job) {
             survey.refusal = fmt::format(
                 "This solid of {} faces is neither an extrusion nor a revolution of a profile, nor stepped along "
                 "one direction, so it cannot be filled with patches and analysed whole. Chamfers and rounded edges are "
-                "a "
-                "common cause: leave them out in the CAD system.",
+                "a common cause: leave them out in the CAD system.",
                 body.faces.size());
     if (!survey.refusal)
         survey.offers.push_back({{Kind::Solids},

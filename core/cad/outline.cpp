@@ -210,6 +210,14 @@ int Outline::regionAt(const Vec3& point) const {
     return -1;
 }
 
+std::vector<int> Outline::materialRegions() const {
+    std::vector<int> material;
+    for (int i = 0; i < countOf(regions); ++i)
+        if (regions[i].depth % 2 == 0)
+            material.push_back(i);
+    return material;
+}
+
 Outline arrange(const std::vector<CurveHandle>& curves, double tolerance, ArcJoints joints, const Job& job) {
     Outline outline;
     if (curves.empty())

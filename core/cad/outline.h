@@ -12,6 +12,11 @@ struct Outline {
         Handle(Geom_Curve) curve;
         double first;
         double last;
+
+        /// At a fraction of the parameter's range.
+        Vec3 pointAt(double fraction) const { return fromOcc(curve->Value(std::lerp(first, last, fraction))); }
+        CurveHandle asCurve() const { return new Geom_TrimmedCurve(curve, first, last); }
+        Nurbs asNurbs() const { return pieceOf(curve, first, last); }
     };
 
     struct Region {
@@ -35,6 +40,8 @@ struct Outline {
 
     /// The region that holds a point, or −1.
     int regionAt(const Vec3& point) const;
+    /// The regions that are material if each outline inside another is a hole in it.
+    std::vector<int> materialRegions() const;
 };
 
 /// Whether a point where one arc carries on another of the same circle stays a corner of the patches.

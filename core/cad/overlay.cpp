@@ -25,10 +25,9 @@ std::vector<CurveHandle> coarseCurvesOf(const Outline& outline, double tolerance
     std::vector<CurveHandle> curves;
     bool isAnyCoarser = false;
     for (const Outline::Edge& edge : outline.edges) {
-        const Nurbs exact = pieceOf(edge.curve, edge.first, edge.last);
+        const Nurbs exact = edge.asNurbs();
         const auto coarse = countOf(exact.points) > fewPoints ? coarsened(exact, tolerance) : std::nullopt;
-        curves.emplace_back(coarse ? new Geom_TrimmedCurve(toCurve(*coarse), 0, 1)
-                                   : new Geom_TrimmedCurve(edge.curve, edge.first, edge.last));
+        curves.push_back(coarse ? CurveHandle(new Geom_TrimmedCurve(toCurve(*coarse), 0, 1)) : edge.asCurve());
         isAnyCoarser = isAnyCoarser || coarse;
     }
     return isAnyCoarser ? curves : std::vector<CurveHandle>();

@@ -57,10 +57,7 @@ double enclosedArea(const Outline& outline, const std::vector<int>& regions) {
 std::vector<Nurbs> wireframePatches(const TopoDS_Shape& shape, const Eigen::Isometry3d& frame, const Job& job) {
     const Overlay overlay({Profile{shape, frame, {}}});
     const Outline& outline = overlay.outline();
-    std::vector<int> material;
-    for (int i = 0; i < countOf(outline.regions); ++i)
-        if (outline.regions[i].depth % 2 == 0)
-            material.push_back(i);
+    const std::vector<int> material = outline.materialRegions();
     if (material.empty())
         throw badInput("The curves enclose no area. Close the outline in the CAD system, and export it again.");
     const auto holds = [&](const Vec3& point) {

@@ -125,10 +125,7 @@ Profile enclosedBy(const TopoDS_Shape& meridians) {
     std::vector<std::array<Vec3, 2>> chords;
     for (const Outline::Edge& edge : overlay.outline().edges) {
         constexpr int parts = 512;
-        const auto pointAt = [&](int i) {
-            return overlay.scale().toModel(
-                fromOcc(edge.curve->Value(std::lerp(edge.first, edge.last, 1.0 * i / parts))));
-        };
+        const auto pointAt = [&](int i) { return overlay.scale().toModel(edge.pointAt(1.0 * i / parts)); };
         for (int i = 0; i < parts; ++i)
             chords.push_back({pointAt(i), pointAt(i + 1)});
     }

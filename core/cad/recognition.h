@@ -3,8 +3,6 @@
 #include "core/base/job.h"
 #include "core/cad/shape_samples.h"
 
-#include <numbers>
-
 namespace caspian::cad {
 
 struct Extrusion {
@@ -26,8 +24,6 @@ struct Steps {
     Vec3 direction;
     std::vector<Tread> treads;
 };
-
-inline constexpr double wholeTurn = 2 * std::numbers::pi;
 
 struct Revolution {
     /// The radius is its x and the axis its y; the solid begins in this plane.

@@ -1,6 +1,6 @@
 #include "core/cad/shape_samples.h"
 
-#include "core/cad/curves.h"
+#include "core/model/sketch_geometry.h"
 #include "core/spline/plane_frame.h"
 
 #include <BRepAdaptor_Curve.hxx>

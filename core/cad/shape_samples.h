@@ -50,7 +50,7 @@ struct Circle {
     double radius;
 };
 
-/// The circle that an edge lies on, whatever type its curve has.
+/// The circle that points along a curve lie on, if there is one.
 std::optional<Circle> circleOf(const std::vector<Vec3>& points);
 
 } // namespace caspian::cad

@@ -1,7 +1,6 @@
 #include "core/cad/strays.h"
 
 #include "core/cad/crossings.h"
-#include "core/cad/recognition.h"
 
 #include <GC_MakeSegment.hxx>
 #include <Geom_Line.hxx>
@@ -58,7 +57,7 @@ public:
                 kept.pieces.push_back(cut_.pieces[i]);
         removeSeams(kept, ArcJoints::Remove);
         for (const Piece& piece : kept.pieces)
-            result.curves.emplace_back(new Geom_TrimmedCurve(piece.edge.curve, piece.edge.first, piece.edge.last));
+            result.curves.push_back(piece.edge.asCurve());
         return result;
     }
 

@@ -41,7 +41,7 @@ std::vector<Vec3> landmarksOf(const Outline& outline, const std::vector<layout::
             landmark.head<2>() = outline.skeleton.nodes[side.from].position;
         else
             for (int i = 0; i < samples; ++i)
-                landmark += fromOcc(edge.curve->Value(std::lerp(edge.first, edge.last, 1.0 * i / samples))) / samples;
+                landmark += edge.pointAt(1.0 * i / samples) / samples;
         landmarks.push_back(landmark);
     }
     return landmarks;
@@ -118,7 +118,7 @@ std::vector<Mirror> mirrorsOf(const Outline& outline, const std::vector<int>& re
         return {};
     std::vector<Nurbs> shapes;
     for (const Outline::Edge& edge : edgesUnder(outline, sides))
-        shapes.push_back(pieceOf(edge.curve, edge.first, edge.last));
+        shapes.push_back(edge.asNurbs());
     const auto isTrue = [&](const Mirror& mirror) {
         const auto hasImage = [&](int region) {
             return contains(regions, outline.regionAt(imageIn(mirror, outline.regions[region].insidePoint)));
@@ -141,8 +141,8 @@ std::optional<MirrorHalf> halfOf(const Outline& outline, const std::vector<int>&
     std::vector<CurveHandle> curves;
     Box bounds;
     for (const Outline::Edge& edge : edgesUnder(outline, sides)) {
-        bounds.extend(pieceOf(edge.curve, edge.first, edge.last).bounds());
-        curves.emplace_back(new Geom_TrimmedCurve(edge.curve, edge.first, edge.last));
+        bounds.extend(edge.asNurbs().bounds());
+        curves.push_back(edge.asCurve());
     }
     const Vec3 origin(mirror.origin.x(), mirror.origin.y(), 0);
     const Vec3 reach = bounds.diagonal().norm() * Vec3(-mirror.normal.y(), mirror.normal.x(), 0);

@@ -74,7 +74,7 @@ std::optional<Curve> tracedEdge(const Outline::Edge& edge, const Vec3& start, co
         return Curve{CurveKind::EllipseArc,
                      {fromOcc(ellipse->Location()), fromOcc(ellipse->Value(0)), fromOcc(ellipse->Value(90 * degree)),
                       start, end}};
-    return tracedSpline(pieceOf(edge.curve, edge.first, edge.last), start, end, tolerance, job);
+    return tracedSpline(edge.asNurbs(), start, end, tolerance, job);
 }
 
 } // namespace

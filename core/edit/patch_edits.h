@@ -29,13 +29,13 @@ void transformPatches(Problem& problem, const std::vector<int>& patches, const E
 /// Supports and loads on the other patches stay; those on these say that they have lost them.
 void deletePatches(Problem& problem, const std::vector<int>& patches);
 
-/// Makes the sketched patches ordinary ones, and drops the sketch.
+/// Makes the sketched patches ordinary ones, and drops the sweep and the sketch, but for the obstacles' curves.
 void releaseSketch(Problem& problem);
 
 /// Drops what the sketch and the loads remember of vanished regions.
 void forgetFormerPatches(Problem& problem);
 
-/// The site of every support, load and local size.
+/// The site of every support, load and local size, and of each obstacle that names its sides.
 std::vector<Site*> sitesOf(Problem& problem);
 
 } // namespace caspian

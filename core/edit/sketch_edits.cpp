@@ -31,11 +31,15 @@ void keepKnots(const Problem& before, Patch& patch) {
             patch.shape = old.shape;
 }
 
+void requireCurveCount(int count) {
+    if (count > maxCurves)
+        throw badInput(fmt::format("A sketch holds at most {} curves. Simplify it.", maxCurves));
+}
+
 /// Divides another sketch into the patches of a plane problem.
 std::vector<Notice> rebuild(Problem& problem, Sketch sketch, SketchChange change, const Job& job,
                             const std::optional<Vec3>& blendedCorner = std::nullopt) {
-    if (countOf(sketch.curves) > maxCurves)
-        throw badInput(fmt::format("A sketch holds at most {} curves. Simplify it.", maxCurves));
+    requireCurveCount(countOf(sketch.curves));
     Problem after = problem;
     after.sketch = std::move(sketch);
     std::erase_if(after.patches, [](const Patch& patch) { return patch.isSketched; });
@@ -82,8 +86,7 @@ std::vector<Notice> cutCurves(Problem& problem, const Vec3& place, const std::fu
 } // namespace
 
 std::vector<Notice> addCurves(Problem& problem, std::vector<Curve> curves, const Job& job) {
-    if (countOf(problem.sketch.curves) + countOf(curves) > maxCurves)
-        throw badInput(fmt::format("A sketch holds at most {} curves. Simplify it.", maxCurves));
+    requireCurveCount(countOf(problem.sketch.curves) + countOf(curves));
     return editSection(problem, [&](Problem& plane) {
         if (plane.dimension() == 3)
             setAnalysis(plane, Analysis::PlaneStrain);

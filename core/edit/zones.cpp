@@ -70,8 +70,8 @@ std::vector<Zone> zonesOf(const Problem& problem, const Job& job) {
     SketchMap map{{}, std::vector(centres.size(), -1)};
     try {
         map = mapOf(problem.sketch, centres, job);
-    } catch (
-        const Error&) { // A file may hold a curve that is none. Its patches count as one region until it is mended.
+    } catch (const Error&) {
+        // A file may hold a curve that is none. Its patches count as one region until it is mended.
     }
     std::map<int, Zone> zones;
     for (int i = 0; i < countOf(patches); ++i) {

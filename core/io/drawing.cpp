@@ -34,4 +34,12 @@ Figure mapped(const Figure& figure, const Eigen::Affine3d& map) {
     return transformed(std::get<Nurbs>(figure), map);
 }
 
+std::vector<bool> TechnicalDrawing::layersWithSolidLines() const {
+    std::vector<bool> hasSolidLines(layers.size(), false);
+    for (const Stroke& stroke : strokes)
+        if (stroke.linetype == Linetype::Continuous)
+            hasSolidLines[stroke.layer] = true;
+    return hasSolidLines;
+}
+
 } // namespace caspian

@@ -43,6 +43,9 @@ struct TechnicalDrawing {
     std::vector<Layer> layers;
     std::optional<LengthUnit> unit;
     std::vector<std::string> warnings;
+
+    /// For each layer, whether any of its curves is not dashed.
+    std::vector<bool> layersWithSolidLines() const;
 };
 
 } // namespace caspian

@@ -240,10 +240,7 @@ private:
     }
 
     void chooseUsualLayers() {
-        std::vector<bool> hasSolidLines(drawing_.layers.size(), false);
-        for (const Stroke& stroke : drawing_.strokes)
-            if (stroke.linetype == Linetype::Continuous)
-                hasSolidLines[stroke.layer] = true;
+        const std::vector<bool> hasSolidLines = drawing_.layersWithSolidLines();
         for (int i = 0; i < countOf(drawing_.layers); ++i)
             drawing_.layers[i].isUsual = drawing_.layers[i].isUsual && hasSolidLines[i];
         if (std::none_of(drawing_.layers.begin(), drawing_.layers.end(), std::mem_fn(&Layer::isUsual)))

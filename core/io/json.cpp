@@ -110,6 +110,10 @@ Json toJson(double number) {
     return isWhole ? Json(static_cast<std::int64_t>(number)) : Json(number);
 }
 
+Json numberOrNull(const std::optional<double>& number) {
+    return number ? Json(*number) : Json();
+}
+
 Json toJson(const Vec3& vector, int dimension) {
     Json list = Json::array();
     for (const double component : vector.head(dimension))

@@ -18,5 +18,6 @@ std::string formatJson(const Json& value);
 /// Whole numbers come out without a decimal point.
 Json toJson(double number);
 Json toJson(const Vec3& vector, int dimension);
+Json numberOrNull(const std::optional<double>& number);
 
 } // namespace caspian

@@ -46,14 +46,13 @@ void addReactions(const Solution& solution, Json& root) {
     }
     if (std::ranges::count(problem.loads, LoadKind::FluidPressure, &Load::kind) > 0)
         root["leaks"] = solution.leaks;
-    const auto orNull = [](const std::optional<double>& value) { return value ? Json(*value) : Json(); };
     for (const char* key : {"reactions", "moments", "torques", "torsional_stiffnesses"})
         root[key] = Json::array();
     for (int i = 0; i < countOf(solution.reactions); ++i) {
         root["reactions"].push_back(toJson(solution.reactions[i], solution.mesh().dimension));
         root["moments"].push_back(toJson(solution.moments[i], 3));
-        root["torques"].push_back(orNull(torqueOf(solution, i)));
-        root["torsional_stiffnesses"].push_back(orNull(torsionalStiffnessOf(solution, i)));
+        root["torques"].push_back(numberOrNull(torqueOf(solution, i)));
+        root["torsional_stiffnesses"].push_back(numberOrNull(torsionalStiffnessOf(solution, i)));
     }
 }
 
@@ -75,12 +74,9 @@ Json toJson(const LoadHistory& history) {
 
 Json toJson(const FineSolution& fine, const ErrorEstimate& estimate) {
     const Problem& problem = fine.solution->model->problem;
-    Json root{{"subdivisions", subdivisionsToJson(problem)},
-              {"element_size", elementSizeToJson(problem)},
-              {"probes", probesJson(problem, fine.probes)},
-              {"stress_error", estimate.stress},
-              {"stiffness_error", estimate.stiffness ? Json(*estimate.stiffness) : Json()},
-              {"singular_points", Json::array()}};
+    Json root{{"subdivisions", subdivisionsToJson(problem)},         {"element_size", elementSizeToJson(problem)},
+              {"probes", probesJson(problem, fine.probes)},          {"stress_error", estimate.stress},
+              {"stiffness_error", numberOrNull(estimate.stiffness)}, {"singular_points", Json::array()}};
     for (const Vec3& position : positionsOf(fine.singularPoints, fine.solution->mesh().topology.tolerance))
         root["singular_points"].push_back(toJson(position, problem.dimension()));
     return root;

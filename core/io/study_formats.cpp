@@ -1,6 +1,7 @@
 #include "core/io/study_formats.h"
 
 #include "core/analysis/readings.h"
+#include "core/io/discretization_json.h"
 #include "core/io/result_json.h"
 
 #include <fmt/core.h>
@@ -94,11 +95,10 @@ std::string formatStudyCsv(const Problem& problem, const std::vector<StudyPoint>
 
 Json toJson(const Solution& solution, const StudyPoint& point) {
     Json root = toJson(solution, point.summary);
-    const auto orNull = [](const std::optional<double>& value) { return value ? Json(*value) : Json(); };
     root["stiffnesses"] = Json::array();
     for (const SupportFigures& support : point.supports)
-        root["stiffnesses"].push_back(orNull(support.stiffness));
-    root["load_stiffness"] = orNull(point.loadStiffness);
+        root["stiffnesses"].push_back(numberOrNull(support.stiffness));
+    root["load_stiffness"] = numberOrNull(point.loadStiffness);
     if (const auto& parameter = point.settings.parameter)
         root["parameters"][parameter->name] = parameter->value;
     const int dimension = solution.mesh().dimension;
@@ -113,8 +113,7 @@ Json toJson(const Solution& solution, const StudyPoint& point) {
 
 Json toJson(const StudyFailure& failure) {
     const StudyCase& settings = failure.settings;
-    Json root{{"element", rowOf(elementTypes, settings.formulation.element).key},
-              {"quadrature", settings.formulation.quadrature}};
+    Json root = writeFormulation(settings.formulation);
     if (settings.subdivisions)
         root["subdivisions"] = *settings.subdivisions;
     if (settings.elementSize)

@@ -18,10 +18,6 @@ inline double turnBetween(const Vec2& from, const Vec2& to) {
     return std::atan2(cross(from, to), from.dot(to));
 }
 
-inline Vec2 leftOf(const Vec2& direction) {
-    return {-direction.y(), direction.x()};
-}
-
 /// A boundary curve, tabulated for the search. Places on it are fractions of its length; on a closed track they wrap.
 class Track {
 public:

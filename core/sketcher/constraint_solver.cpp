@@ -32,7 +32,7 @@ std::vector<int> obstaclesTo(const Sketch& sketch, const Goals& goals, const Goa
         return goal.isDimension() ? 0 : goal.kind == ConstraintKind::Coincident ? 2 : 1;
     };
     std::vector<int> obstacles;
-    int trialsLeft = std::max(10, 8000 / std::max(40, countOf(tied)));
+    int trialsLeft = trialsAllowedFor(tied);
     for (int sort = 0; sort < 3 && obstacles.empty(); ++sort) {
         for (int i = countOf(goals) - 1; i >= 0; --i) {
             if (sortOf(goals[i]) != sort || !contains(tied, goals[i]) || contains(wanted, goals[i]) ||

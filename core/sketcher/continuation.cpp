@@ -115,6 +115,10 @@ Goals goalsTiedTo(const Goals& goals, const Goals& seeds) {
     return tied;
 }
 
+int trialsAllowedFor(const Goals& goals) {
+    return std::max(10, 8000 / std::max(40, countOf(goals)));
+}
+
 std::optional<Sketch> reach(const Sketch& start, const Goals& goals, const Job& job) {
     return attemptToReach(start, goals, job).sketch;
 }
@@ -139,7 +143,7 @@ std::optional<Sketch> reachKeepingLines(const Sketch& start, Goals& goals, const
 Sketch leastChanged(const Sketch& start, Goals goals, Sketch solution, const Job& job) {
     // A hold that throws something else far away does more harm than good.
     const double farthest = 5 * largestShift(start, solution);
-    int trialsLeft = std::max(10, 8000 / std::max(40, countOf(goals)));
+    int trialsLeft = trialsAllowedFor(goals);
     for (const Goals& hold : holdsOf(start, goals)) {
         Goals more = goals;
         more.insert(more.end(), hold.begin(), hold.end());

@@ -8,6 +8,9 @@ namespace caspian {
 /// The goals that are tied to the curves or points of `seeds`, directly or through other goals.
 Goals goalsTiedTo(const Goals& goals, const Goals& seeds);
 
+/// How many trial solutions a search among these goals may take: fewer where each is dear.
+int trialsAllowedFor(const Goals& goals);
+
 /// The sketch moved until it meets the goals. It goes there in steps, so that no curve flips over to a mirrored
 /// solution. Nothing if the goals conflict, or a curve would shrink to a point on the way.
 std::optional<Sketch> reach(const Sketch& start, const Goals& goals, const Job& job);

@@ -7,7 +7,8 @@ namespace caspian {
 /// Adds the constraints that the curves from `first` on meet as they were drawn: coincident, midpoint, horizontal,
 /// vertical, tangent and concentric. A sketch that has no constraints yet gains those of all its curves.
 void inferConstraints(Sketch& sketch, int first);
-/// Only the latter: an imported or older sketch must hold together before its first dimension can move it.
+/// Infers all constraints of a sketch that has none, such as an imported one: it must hold together before its first
+/// dimension can move it.
 inline void inferIfUnconstrained(Sketch& sketch) {
     inferConstraints(sketch, countOf(sketch.curves));
 }
