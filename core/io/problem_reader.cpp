@@ -121,9 +121,13 @@ Problem readRoot(const JsonNode& root) {
         problem.sweep = readSweep(*sweep, problem);
     const bool mayHaveSketch = problem.dimension() == 2 || problem.sweep;
     if (const auto sketch = root.find("sketch")) {
-        if (!mayHaveSketch)
-            throw sketch->error("A solid has a sketch only if it has a \"sweep\". Remove this key.");
         problem.sketch = readSketch(*sketch);
+        // Obstacles keep their curves when an edit of the patches ends the sweep.
+        const std::vector<Curve>& curves = problem.sketch.curves;
+        const bool isOfObstacles =
+            !curves.empty() && std::ranges::none_of(curves, [](const Curve& curve) { return curve.obstacle.empty(); });
+        if (!mayHaveSketch && !isOfObstacles)
+            throw sketch->error("A solid has a sketch only if it has a \"sweep\". Remove this key.");
     }
     for (Patch& patch : problem.patches)
         patch.isSketched = patch.isSketched && mayHaveSketch;
