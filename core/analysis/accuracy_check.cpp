@@ -146,8 +146,8 @@ double rateOf(const Solution& solution, double regularError, const FineSolution&
     Problem problem = solution.model->problem;
     problem.endTime = solution.time;
     const double fastest = std::clamp(fine.regularRate, slowest, traitsOf(solution.formulation.element).stressRate);
-    if (factorFor(partsOf(problem), 8) > 2 ||
-        regularError == 0) // Half of fewer than 4 subdivisions would tell nothing.
+    // Half of fewer than 4 subdivisions would tell nothing.
+    if (factorFor(partsOf(problem), 8) > 2 || regularError == 0)
         return fastest;
     Problem half = refined(problem, 0.5);
     half.formulation = solution.formulation;
@@ -158,7 +158,7 @@ double rateOf(const Solution& solution, double regularError, const FineSolution&
     if (refinement < 1.3)
         return fastest;
     try {
-        const SquaredNorms norms = stressDifference(solve(half, {job.stop, {}}), *fine.solution, zones, job).regular;
+        const SquaredNorms norms = stressDifference(solve(half, job.quiet()), *fine.solution, zones, job).regular;
         return std::clamp(std::log(relativeError(norms, fine.squaredRegularError) / regularError) /
                               std::log(refinement),
                           slowest, fastest);
@@ -237,7 +237,7 @@ ErrorEstimate estimateError(const Solution& solution, const FineSolution& fine, 
     if (!solution.hasPermanentSet() && (problem.obstacles.empty() || problem.loads.empty()))
         estimate.stiffness = energy > 0 ? (potentialOf(solution) - fine.potential) / energy : 0;
 
-    const Surface surface = tessellate(mesh, std::nullopt, 16000, job);
+    const Surface surface = tessellate(mesh, std::nullopt, usualSurfaceCells, job);
     const Extremes own = findExtremes(surface, sample(solution, surface, job), &zones);
     const Extremes better = findExtremes(surface, sampleAcross(*fine.solution, mesh, surface, job), &zones);
     for (int f = 0; f < countOf(fields); ++f) {

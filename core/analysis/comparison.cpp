@@ -256,7 +256,7 @@ Comparison compare(const ComparisonRequest& request, const Comparison* previous,
     if (!result.showsMode() && result.model->cost.directSeconds() < 0.1) {
         for (const Formulation& formulation : request.panes)
             result.cache->of(*result.model, formulation.element, job);
-        parallelFor(countOf(request.panes), [&](int i) { solveOne(i, {job.stop, {}}); });
+        parallelFor(countOf(request.panes), [&](int i) { solveOne(i, job.quiet()); });
     } else {
         const std::vector<double> seconds = secondsByPane(request, previous, result.model->cost);
         std::vector<int> order(seconds.size());

@@ -44,7 +44,7 @@ struct ComparisonRequest {
     std::vector<Formulation> panes;
     std::optional<CutPlane> cut = std::nullopt;
     /// How finely to sample each pane.
-    int cells = 16000;
+    int cells = usualSurfaceCells;
     Subject subject = {};
     /// The accuracy check's solution of the same problem, if there is one.
     std::shared_ptr<const Solution> fine = nullptr;

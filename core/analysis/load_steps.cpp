@@ -76,7 +76,7 @@ void LoadStepper::advanceLinearly(double time, const Job& job) {
     Stopwatch watch;
     Problem problem = model_->problem;
     problem.endTime = time;
-    Solution solution = solveLinearly(discretize(problem, {job.stop, {}}), formulation_, job, options_);
+    Solution solution = solveLinearly(discretize(problem, job.quiet()), formulation_, job, options_);
     solution.model = model_;
     seconds_ += watch.lap();
     keep(std::move(solution));

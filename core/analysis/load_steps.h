@@ -17,8 +17,7 @@ struct LoadHistory {
     std::shared_ptr<const Solution> mechanism = nullptr;
 };
 
-/// Solves a model one load step after another. It divides a step as far as Newton's method
-/// needs.
+/// Solves a model one load step after another. It divides a step as far as Newton's method needs.
 class LoadStepper {
 public:
     /// Throws an Error if the model cannot be solved at all.

@@ -49,7 +49,7 @@ Modes findModes(const std::shared_ptr<const DiscreteModel>& model, const Formula
     const std::shared_ptr<const Sparsity> sparsity = SparsityCache().of(*model, formulation.element, job);
     const SymmetricMatrix mass = assembleMass(*model, sparsity->zeros, job.part(0, 0.1));
     DirectSystem system(*model, formulation, *sparsity, job.part(0.1, 0.2));
-    const Timings assembly{watch.lap(), 0};
+    const double assemblySeconds = watch.lap();
     // About the lowest ω² of a compact body. A small share of it as a shift makes a free body's matrix definite.
     double unit = std::numeric_limits<double>::infinity();
     for (const MeshPatch& patch : model->mesh.patches)
@@ -77,7 +77,7 @@ Modes findModes(const std::shared_ptr<const DiscreteModel>& model, const Formula
     }
     const double seconds = watch.lap();
     for (Solution& shape : modes.shapes)
-        shape.seconds = {assembly.assembly, seconds};
+        shape.seconds = {assemblySeconds, seconds};
     return modes;
 }
 

@@ -68,8 +68,8 @@ StudiedValue ParameterStudy::solveAt(const Parameter& value, const Job& job) con
             Problem varied = built;
             atValue[i].applyTo(varied);
             const Solution solution = solve(varied, part, options);
-            StudyPoint point = studyPointOf(atValue[i], solution, summarize(solution, {job.stop, {}}));
-            point.peaks = findPeaks(solution, singularPoints, {job.stop, {}});
+            StudyPoint point = studyPointOf(atValue[i], solution, summarize(solution, job.quiet()));
+            point.peaks = findPeaks(solution, singularPoints, job.quiet());
             if (onSolved)
                 onSolved(solution, point);
             found.points.push_back(std::move(point));

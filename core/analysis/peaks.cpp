@@ -15,7 +15,7 @@ const Extreme& steadyPeakOf(const FieldExtremes& extremes) {
 
 std::vector<Peak> findPeaks(const Solution& solution, const std::optional<std::vector<SingularPoint>>& singularPoints,
                             const Job& job) {
-    const Surface surface = tessellate(solution.mesh(), std::nullopt, 16000, job);
+    const Surface surface = tessellate(solution.mesh(), std::nullopt, usualSurfaceCells, job);
     const std::vector<State> states = sample(solution, surface, job);
     const Extremes overall = findExtremes(surface, states);
     Extremes regular = overall;

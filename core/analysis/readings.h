@@ -43,7 +43,8 @@ struct Reading {
 inline constexpr std::string_view weakSpotNote =
     "CAS1 and CAS2 stresses can be far off at this place on every mesh. Compare CAS-V or the mixed element.";
 
-/// All that a problem has: stiffnesses, the fields at its probes, peaks, and then the other figures of its supports.
+/// All that a problem has: stiffnesses, the figures of its obstacles, the fields at its probes, peaks, and then the
+/// other figures of its supports.
 std::vector<Reading> readingsOf(const Problem& problem);
 
 } // namespace caspian

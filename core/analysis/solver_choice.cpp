@@ -95,7 +95,7 @@ IterationBudget::IterationBudget(const DiscreteModel& model, ElementType element
 
 bool IterationBudget::holdsForDirectTime(const std::function<bool(double)>& test) {
     if (!test(times_.direct) && !std::exchange(knowsFactor_, true)) {
-        const std::shared_ptr<const Sparsity> sparsity = cache_.of(model_, element_, {job_.stop, {}});
+        const std::shared_ptr<const Sparsity> sparsity = cache_.of(model_, element_, job_.quiet());
         MeshCost found = model_.cost;
         found.factorFlops = sparsity->factor->flops;
         found.factorEntries = static_cast<double>(sparsity->factor->valueCount);

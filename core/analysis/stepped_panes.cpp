@@ -39,13 +39,13 @@ void SteppedPanes::forEachRunning(const Job& job, const std::function<void(int, 
     };
     // A small solve cannot keep all threads busy.
     if (comparison_.model->cost.directSeconds() < 0.02)
-        return parallelFor(count, [&](int index) { run(index, {job.stop, {}}); });
+        return parallelFor(count, [&](int index) { run(index, job.quiet()); });
     for (int index = 0; index < count; ++index)
         run(index, job.part(1.0 * index / count, (index + 1.0) / count));
 }
 
 void SteppedPanes::surveyNewSteps(const Job& job) {
-    // The legend follows the first pane that does not lock, of those that have got furthest.
+    // The legend follows the pane that has got furthest, of those that do not lock.
     const auto rank = [](const PaneResult& pane) {
         const int steps = pane.history ? countOf(pane.history->steps) : 0;
         return std::tuple(steps == 0, traitsOf(pane.formulation.element).locks(), -steps);

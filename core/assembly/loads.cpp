@@ -102,7 +102,7 @@ void addLoad(const Problem& problem, const Mesh& mesh, int index, double factor,
     if (load.kind != LoadKind::Force)
         return;
     const int extent = mesh.dimension - load.site.regions.front().part.pinnedCount();
-    if (total <= std::pow(mesh.topology.tolerance, extent) * (extent == 0 ? 0 : 1))
+    if (total <= (extent == 0 ? 0 : std::pow(mesh.topology.tolerance, extent)))
         throw badInputAt(
             place, fmt::format("It acts on {}, which has no extent to spread a force over. Put the force on a corner.",
                                describe(problem, load.site.regions.front())));

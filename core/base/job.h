@@ -26,6 +26,9 @@ struct Job {
             onProgress(stage, fraction);
     }
 
+    /// A job that stops with this one, and reports nothing.
+    Job quiet() const { return {stop, {}}; }
+
     /// A job whose progress from 0 to 1 is this one's from `from` to `to`.
     Job part(double from, double to) const {
         return {stop, [whole = *this, from, to](std::string_view stage, double fraction) {

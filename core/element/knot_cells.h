@@ -5,8 +5,8 @@
 namespace caspian {
 
 // Cutting every element in half in each direction, and giving each piece to its corner, divides a patch into one cell
-// for each knot. Cells end at the sides of the patch and at double knots, so n control points along a direction give n
-// − 1.
+// for each knot. Cells end at the sides of the patch and at double knots, so a direction has one cell fewer than
+// control points.
 
 Index3 cellCountsOf(const MeshPatch& patch);
 

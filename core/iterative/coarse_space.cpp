@@ -1,6 +1,5 @@
 #include "core/iterative/coarse_space.h"
 
-#include "core/base/parallel.h"
 #include "core/spline/refine.h"
 
 namespace caspian {

@@ -29,7 +29,7 @@ Solution solveIteratively(const std::shared_ptr<const DiscreteModel>& model, con
     Solution solution{model, formulation, {}};
     Stopwatch watch;
     MatrixFreeSystem system(*model, formulation, job.part(0, 0.1));
-    const Preconditioner preconditioner(system, {job.stop, {}});
+    const Preconditioner preconditioner(system, job.quiet());
     solution.seconds.assembly = watch.lap();
 
     const auto perCopy = [&](std::vector<Vec3> sums) {

@@ -3,8 +3,6 @@
 #include "core/base/parallel.h"
 #include "core/iterative/kronecker.h"
 
-#include <numbers>
-
 namespace caspian {
 namespace {
 

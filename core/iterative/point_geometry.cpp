@@ -2,7 +2,7 @@
 
 #include "core/base/pack_matrix.h"
 #include "core/base/parallel.h"
-#include "core/element/strains.h"
+#include "core/element/element_basis.h"
 
 #include <numbers>
 

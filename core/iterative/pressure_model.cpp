@@ -90,15 +90,9 @@ FastDiagonalization PressureModel::massSolver() const {
 }
 
 std::vector<int> PressureModel::cornersOn(const Part& side) const {
-    const int normal = side.normalDirection();
     const Index3 counts{int(mass_[0].rows()), int(mass_[1].rows()), int(mass_[2].rows())};
-    Index3 layer = counts;
-    layer[normal] = 1;
     std::vector<int> corners;
-    forEachIndex(layer, [&](Index3 i) {
-        i[normal] = side.extents[normal] == Extent::End ? counts[normal] - 1 : 0;
-        corners.push_back(flatIndex(i, counts));
-    });
+    forEachIndexOn(side, counts, [&](const Index3& i) { corners.push_back(flatIndex(i, counts)); });
     return corners;
 }
 

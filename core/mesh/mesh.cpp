@@ -110,18 +110,8 @@ std::optional<std::string> pinholeWarning(const Problem& problem, const Mesh& me
 } // namespace
 
 std::vector<Index3> MeshPatch::elementsOn(const Part& part) const {
-    Index3 counts = elementCounts();
-    Index3 first{0, 0, 0};
-    for (int d = 0; d < 3; ++d) {
-        if (part.extents[d] == Extent::End)
-            first[d] = counts[d] - 1;
-        if (part.extents[d] != Extent::Whole)
-            counts[d] = 1;
-    }
     std::vector<Index3> elements;
-    forEachIndex(counts, [&](const Index3& i) {
-        elements.push_back({first[0] + i[0], first[1] + i[1], first[2] + i[2]});
-    });
+    forEachIndexOn(part, elementCounts(), [&](const Index3& element) { elements.push_back(element); });
     return elements;
 }
 

@@ -68,11 +68,10 @@ void addFactorCost(MeshCost& cost, Vec3 size, int dimension, double exposure) {
     for (double boxes = 1;; boxes *= 2) {
         int longest = 0;
         const bool isLeaf = size.maxCoeff(&longest) <= 4;
-        double enclosing = 0;
         Vec3 padded = size;
         for (int d = 0; d < dimension; ++d)
             padded[d] += 4 * (1 - 1 / cuts[d]) + exposure / cuts[d];
-        enclosing = dimension * (padded.prod() - size.prod());
+        const double enclosing = dimension * (padded.prod() - size.prod());
         const double separator = dimension * size.prod() * (isLeaf ? 1 : 2 / size[longest]);
         cost.factorEntries += boxes * separator * (separator / 2 + enclosing);
         cost.factorFlops += boxes * separator * (separator * separator / 3 + (separator + enclosing) * enclosing);

@@ -8,7 +8,7 @@ namespace caspian {
 
 /// "line from (0, 0) to (20, 0)"
 std::string describe(const Curve& curve);
-/// "centre of the circle about (5, 5)"
+/// "centre (5, 5)", "x axis", or the name of a curve
 std::string describe(const Sketch& sketch, const Entity& entity);
 /// "length 20 of the line from (0, 0) to (20, 0)"
 std::string describe(const Sketch& sketch, const Constraint& constraint);

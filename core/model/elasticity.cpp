@@ -98,6 +98,11 @@ Hardening hardeningOf(const Problem& problem, int material, const Plasticity& so
     return hardening;
 }
 
+/// While there are no patches, any material may come to be used.
+bool mattersTo(const Problem& problem, int material) {
+    return problem.patches.empty() || problem.isInUse(problem.materials[material]);
+}
+
 void setConstant(Problem& problem, Formula& constant, double value) {
     if (!std::isfinite(value))
         throw badInput("That would take another constant of the material beyond the range of numbers. Enter a less "
@@ -156,9 +161,8 @@ void setPoissonsRatio(Problem& problem, int material, double value) {
 std::vector<double> poissonsRatiosInUse(const Problem& problem) {
     std::vector<double> ratios;
     for (int i = 0; i < countOf(problem.materials); ++i) {
-
         try {
-            if (problem.patches.empty() || problem.isInUse(problem.materials[i]))
+            if (mattersTo(problem, i))
                 ratios.push_back(elasticityOf(problem, i).poissonsRatio);
         } catch (const Error&) {
         }
@@ -170,8 +174,7 @@ int leastCompressibleMaterial(const Problem& problem) {
     int found = -1;
     double highest = -2;
     for (int i = 0; i < countOf(problem.materials); ++i) {
-
-        if (!problem.patches.empty() && !problem.isInUse(problem.materials[i]))
+        if (!mattersTo(problem, i))
             continue;
         double ratio = 0.5; // An invalid material comes first, so that it can be mended.
         try {

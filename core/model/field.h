@@ -7,7 +7,7 @@
 namespace caspian {
 
 /// The components of a symmetric tensor, in the order of `stressComponents`.
-using Stress = Eigen::Matrix<double, 6, 1>;
+using Stress = Voigt;
 /// Its shear components are the tensor's: half the engineering shear strains.
 using Strain = Stress;
 

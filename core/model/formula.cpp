@@ -37,7 +37,7 @@ double firstOf(const double* values, int count) {
 constexpr std::array<const char*, 5> coordinateNames{"x", "y", "z", "r", "theta"};
 
 bool isCoordinate(const std::string& name) {
-    return std::find(coordinateNames.begin(), coordinateNames.end(), name) != coordinateNames.end();
+    return contains(coordinateNames, name);
 }
 
 bool isNameCharacter(char c) {
@@ -127,8 +127,7 @@ std::optional<std::string> parameterNameDefect(const std::string& name) {
         !std::all_of(name.begin(), name.end(), isNameCharacter))
         return fmt::format("\"{}\" cannot name a parameter. Use up to 64 of a-z, A-Z, 0-9 and _, and no digit first.",
                            name);
-    const std::vector<std::string> taken = builtInNames();
-    if (isCoordinate(name) || std::find(taken.begin(), taken.end(), name) != taken.end())
+    if (isCoordinate(name) || contains(builtInNames(), name))
         return fmt::format("\"{}\" already has a meaning in expressions. Choose another name.", name);
     return std::nullopt;
 }

@@ -43,8 +43,7 @@ const std::array<MaterialPreset, 6>& materialPresets() {
         {{"steel", 2.1e11, 0.3, 7850}, "Typical constants of structural steel, which never yields here."},
         {{"steel S355", 2.1e11, 0.3, 7850, std::nullopt, Plasticity{355e6, {{0.137, 563.5e6}}}},
          "Structural steel with the least strengths of EN 10025-2 for S355: yield at 355 MPa, and a tensile strength "
-         "of "
-         "490 MPa. That is taken to be reached at 15 % strain."},
+         "of 490 MPa. That is taken to be reached at 15 % strain."},
         {{"aluminium", 7e10, 0.33, 2700, std::nullopt, Plasticity{250e6, {{0.0444, 304.5e6}}}},
          "The alloy 6082-T6, with the least strengths of EN 755-2 for thin extrusions: yield at 250 MPa, and a tensile "
          "strength of 290 MPa. That is taken to be reached at 5 % strain."},

@@ -62,9 +62,8 @@ std::vector<Formulation> Problem::initialPanes() const {
 
 bool Problem::holds(const Reference& reference) const {
     return reference.deformation == deformation && !endTime &&
-           std::all_of(reference.validFor.begin(), reference.validFor.end(), [&](const Parameter& needed) {
-               return std::find(parameters.begin(), parameters.end(), needed) != parameters.end();
-           });
+           std::all_of(reference.validFor.begin(), reference.validFor.end(),
+                       [&](const Parameter& needed) { return contains(parameters, needed); });
 }
 
 std::string forceUnit(const Problem& problem) {

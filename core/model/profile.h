@@ -22,7 +22,6 @@ public:
     /// Throws an Error at `place` unless the curves make one chain.
     Profile(const std::vector<Curve>& curves, const Place& place);
 
-    bool isClosed() const { return isClosed_; }
     /// Positive to its left. Sharp corners are rounded over about `rounding` to either side, which keeps the normal
     /// continuous for a side that slides over them.
     Gap gapAt(const Vec3& point, double rounding) const;

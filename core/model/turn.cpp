@@ -27,17 +27,10 @@ std::vector<SitePoint> sitePointsOf(const Problem& problem, const std::vector<Re
         const std::vector<QuadraturePoint> rule = gaussRule(countOf(along), 4);
         const double handedness = handednessOf(shape);
         const Lattice lattice = Lattice::atLeast(shape.boundary(region.part), 4);
-        Index3 cells{1, 1, 1};
-        for (int d = 0; d < countOf(along); ++d)
-            cells[d] = lattice.counts()[d] - 1;
-        forEachIndex(cells, [&](const Index3& cell) {
-            Index3 next = cell;
-            for (int d = 0; d < countOf(along); ++d)
-                ++next[d];
-            const Vec3 step = lattice.at(next) - lattice.at(cell);
+        lattice.forEachCell([&](const Vec3& start, const Vec3& step) {
             for (const QuadraturePoint& gauss : rule) {
                 const NurbsPoint point =
-                    shape.evaluate(shape.liftParameter(region.part, lattice.at(cell) + step.cwiseProduct(gauss.at)));
+                    shape.evaluate(shape.liftParameter(region.part, start + step.cwiseProduct(gauss.at)));
                 const double size =
                     gauss.weight * step.head(countOf(along)).prod() * jacobianAlong(point.tangents, along);
                 points.push_back({point.position,

@@ -6,6 +6,7 @@
 #include "core/spline/measure.h"
 
 namespace caspian {
+
 ContactSurface::ContactSurface(const DiscreteModel& model, int obstacle)
     : mesh_(model.mesh), isLarge_(model.problem.isLarge()), shape_(model.problem, obstacle) {
     const Problem& problem = model.problem;
@@ -21,8 +22,7 @@ ContactSurface::ContactSurface(const DiscreteModel& model, int obstacle)
                          "It has no side to touch, since supports hold them all. Remove a support, or pick its sides.");
     rounding_ = std::ranges::min(nodes_, {}, &Node::size).size / 2;
     const std::vector<NodeGap> gaps = gapsAt(0, {});
-    const auto [deepest, clearest] = std::ranges::minmax_element(gaps, {}, &NodeGap::value);
-    overlap_ = std::max(0.0, -deepest->value);
+    overlap_ = std::max(0.0, -std::ranges::min_element(gaps, {}, &NodeGap::value)->value);
     const auto isInside = [&](const Vec3& point) { return shape_.gapAt(point, 0).value < mesh_.topology.tolerance; };
     if (std::ranges::all_of(mesh_.nodes, isInside))
         throw badInputAt(

@@ -1,6 +1,7 @@
 #include "core/nonlinear/fluids.h"
 
 #include "core/model/places.h"
+
 #include <utility>
 
 namespace caspian {

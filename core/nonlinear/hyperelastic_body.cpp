@@ -23,7 +23,6 @@ public:
         : body_(body), mesh_(body.mesh()), configuration_(configuration), dofs_(dofs), system_(system),
           kind_(traitsOf(body.formulation().element).volumetric),
           rule_(gaussRule(Dimension, body.formulation().quadrature)),
-
           nodeForces_(mesh_.nodes.size(), Vec3::Zero()), result_{Eigen::VectorXd::Zero(system.size())} {}
 
     InternalForces run(const Job& job) {

@@ -9,9 +9,6 @@
 #include "core/nonlinear/small_strain_body.h"
 #include "core/solver/direct_system.h"
 
-#include <Eigen/LU>
-#include <numbers>
-
 namespace caspian {
 
 namespace {
@@ -132,7 +129,6 @@ NewtonSolver::Correction NewtonSolver::correct(Equilibrium& iterate, const Dofs&
     configuration.before = configuration.displacements;
     for (int node = 0; node < countOf(moves); ++node) {
         configuration.displacements[node] += moves[node];
-
         if (const double size = moves[node].lpNorm<Eigen::Infinity>(); size > correction.size)
             std::tie(correction.size, correction.node) = std::pair(size, node);
     }
@@ -167,10 +163,12 @@ void NewtonSolver::rejectCollapse(const Equilibrium& iterate, const Equilibrium&
     const Mesh& mesh = model_->mesh;
     const bool flows = !problem_.loads.empty() && from.solution.hasYielded();
     double limit = std::max(mesh.bounds().diagonal().norm(), flows ? 0 : 100 * from.reach);
-    // Locking leaves CS a little stiffness beyond the limit load, which nothing else explains if no material hardens.
-    const auto hardens = [](const MeshPatch& patch) { return patch.material.hardening.points.size() != 1; };
+    // Beyond the limit load the other elements run away, but locking leaves CS a little stiffness, so it would go on
+    // finding false equilibria. Its collapse shows as a jump of the displacement. An obstacle, or a material that
+    // hardens or never yields, could rightly catch the body after such a jump, so the rule is for models without them.
+    const auto canCatch = [](const MeshPatch& patch) { return patch.material.hardening.points.size() != 1; };
     if (flows && traitsOf(formulation_.element).locks() && from.touches.empty() &&
-        std::ranges::none_of(mesh.patches, hardens))
+        std::ranges::none_of(mesh.patches, canCatch))
         limit = std::min(limit, 4 * from.reach);
     if (iterate.reach <= limit)
         return;

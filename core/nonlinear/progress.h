@@ -31,7 +31,6 @@ public:
     /// The equations have changed.
     void startAgain() { start_ = count_; }
 
-    int count() const { return count_; }
     double first() const { return first_; }
     bool isNear() const { return isNear_ || isReached_; }
     bool isReached() const { return isReached_; }

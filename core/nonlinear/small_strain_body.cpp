@@ -19,7 +19,7 @@ void addColumns(const Eigen::SparseMatrix<double>& columns, Eigen::SparseMatrix<
 SmallStrainBody::SmallStrainBody(const DiscreteModel& model, const Formulation& formulation, const Sparsity& sparsity,
                                  const Job& job)
     : Body(model.mesh, formulation), stiffness_(sparsity.zeros), coupling_(model.dofs.count(), 0) {
-    const Job quiet{job.stop, {}};
+    const Job quiet = job.quiet();
     if (!model.problem.canYield())
         addStiffness(model.mesh, model.dofs, formulation, stiffness_, quiet);
     if (traitsOf(formulation.element).volumetric == VolumetricStrain::CellMeans)

@@ -176,7 +176,7 @@ Eigen::VectorXd TangentSystem::withHeld(const Eigen::VectorXd& vector) const {
 
 bool TangentSystem::factor(const Job& job) {
     factor_.reset();
-    const Job quiet{job.stop, {}};
+    const Job quiet = job.quiet();
     factor_ = compliance.rows() > 0 ? Cholesky::of(freePart(), pattern_, quiet, Pivots::Signed)
                                     : Cholesky::of(stiffness, pattern_, quiet, Pivots::Signed);
     return isFactorCurrent_ = factor_.has_value();

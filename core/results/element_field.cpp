@@ -12,7 +12,7 @@ ElementField::ElementField(const Solution& solution, int patch, const Index3& el
     : basis_(solution.mesh(), patch, element), analysis_(solution.mesh().analysis),
       isLarge_(solution.model->problem.isLarge()), volumetric_(traitsOf(solution.elementUsed()).volumetric),
       material_(solution.mesh().patches[patch].material),
-      moduli_(moduliOf(solution.elementUsed(), solution.mesh().patches[patch].material, analysis_)),
+      moduli_(moduliOf(solution.elementUsed(), material_, analysis_)),
       sidePressures_(solution.sidePressures.equal_range({patch, element})) {
     if (solution.plasticStates && material_.canYield())
         plastic_.emplace(PlasticField{material_, analysis_, solution.formulation.quadrature,
@@ -33,7 +33,7 @@ ElementField::ElementField(const Solution& solution, int patch, const Index3& el
     case VolumetricStrain::CellMeans: {
         const MeshPatch& source = mesh.patches[patch];
         const int first = firstCellOf(mesh, patch);
-        moduli_.assumed = source.material.lambda(analysis_);
+        moduli_.assumed = material_.lambda(analysis_);
         for (int corner = 0; corner < basis_.cornerCount(); ++corner)
             cornerStrains_[corner] =
                 solution.assumedStrains[first + flatIndex(cellAt(source, element, corner), cellCountsOf(source))];
@@ -41,7 +41,7 @@ ElementField::ElementField(const Solution& solution, int patch, const Index3& el
     }
     case VolumetricStrain::FromPressure: {
         const PressureSpace::OnElement pressure = PressureSpace(mesh).on(patch, element);
-        moduli_.assumed = mesh.patches[patch].material.lambda(analysis_);
+        moduli_.assumed = material_.lambda(analysis_);
         for (int corner = 0; corner < basis_.cornerCount(); ++corner)
             for (int node = 0; node < basis_.cornerCount(); ++node)
                 cornerStrains_[corner] +=

@@ -74,14 +74,12 @@ Summary summarize(const Solution& solution, const Job& job) {
                         *ratio, model.problem.canYield() ? "" : ", or use large deformation"));
     summary.plasticPeak = plasticPeakOf(solution);
     if (const PlasticPeak& peak = summary.plasticPeak; !peak.isSmall())
-        summary.warnings.push_back(fmt::format("Under {}, the plastic strain reaches {:g} % near {}, which is beyond "
-                                               "the range of small strains. Plasticity "
-                                               "is solved without the change of shape, so necking and thinning are not "
-                                               "seen there. Lower the load, or take "
-                                               "that place's results as rough.",
-                                               traitsOf(solution.formulation.element).label,
-                                               roundedTo(100 * peak.strain, 2),
-                                               formatPoint(peak.position, model.problem.dimension(), 3)));
+        summary.warnings.push_back(fmt::format(
+            "Under {}, the plastic strain reaches {:g} % near {}, which is beyond the range of small strains. "
+            "Plasticity is solved without the change of shape, so necking and thinning are not seen there. Lower the "
+            "load, or take that place's results as rough.",
+            traitsOf(solution.formulation.element).label, roundedTo(100 * peak.strain, 2),
+            formatPoint(peak.position, model.problem.dimension(), 3)));
     if (model.problem.isLarge())
         addLargeDeformationWarnings(solution, summary, job);
     if (const auto crossing = model.problem.isNonlinear() ? crossingOfSides(solution, job) : std::nullopt) {

@@ -29,6 +29,8 @@ struct Surface {
     std::vector<Segment> outlines;
 };
 
+inline constexpr int usualSurfaceCells = 16000;
+
 /// A plane mesh, or the free sides and the cut face of a solid, with about `cells` cells in all.
 Surface tessellate(const Mesh& mesh, std::optional<CutPlane> cut, int cells, const Job& job = {});
 

@@ -51,7 +51,7 @@ void DirectSystem::factor(const Job& job) {
     job.report("Factoring", 0);
     stiffnessFactor_ = Cholesky::of(stiffness_, factorPattern_, job);
     if (compliance_.size() > 0)
-        massFactor_ = Cholesky::of(pressure_.mass, compliance_.size(), {job.stop, {}});
+        massFactor_ = Cholesky::of(pressure_.mass, compliance_.size(), job.quiet());
     if (!stiffnessFactor_ || (compliance_.size() > 0 && !massFactor_))
         throw singular();
 }

@@ -23,7 +23,7 @@ struct Pencil {
 
     Unknowns respond(const Eigen::VectorXd& force) const {
         Unknowns state = system.zero();
-        system.equilibrate(state, padded(force), 1e-11, {job.stop, {}});
+        system.equilibrate(state, padded(force), 1e-11, job.quiet());
         return state;
     }
 

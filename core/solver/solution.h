@@ -47,7 +47,7 @@ struct Solution {
     std::optional<double> fluidPressure = std::nullopt;
     /// Whether a fluid under pressure has got past all contact.
     bool leaks = false;
-    /// Half the work of the internal forces along the displacement. Under small deformation it is the strain energy.
+    /// Half the work of the internal forces along the displacement. In a linear body it is the strain energy.
     double secantEnergy = 0;
     /// The work of the loads along the displacement.
     double loadWork = 0;

@@ -12,15 +12,8 @@ template <class Integrand>
 double integrate(const Nurbs& shape, int pointsPerSpan, int partsPerSpan, Integrand integrand) {
     const Lattice spans(shape, partsPerSpan);
     const std::vector<QuadraturePoint> rule = gaussRule(shape.dimension(), pointsPerSpan);
-    Index3 cells{1, 1, 1};
-    for (int d = 0; d < shape.dimension(); ++d)
-        cells[d] = spans.counts()[d] - 1;
     double sum = 0;
-    forEachIndex(cells, [&](Index3 cell) {
-        const Vec3 start = spans.at(cell);
-        for (int d = 0; d < shape.dimension(); ++d)
-            ++cell[d];
-        const Vec3 size = spans.at(cell) - start;
+    spans.forEachCell([&](const Vec3& start, const Vec3& size) {
         for (const QuadraturePoint& point : rule)
             sum += point.weight * size.head(shape.dimension()).prod() *
                    integrand(shape.evaluate(start + point.at.cwiseProduct(size)).tangents);

@@ -29,6 +29,22 @@ struct Lattice {
 
     Index3 counts() const { return {countOf(lines[0]), countOf(lines[1]), countOf(lines[2])}; }
     Vec3 at(const Index3& i) const { return {lines[0][i[0]], lines[1][i[1]], lines[2][i[2]]}; }
+
+    /// Calls visit(start, size) for each cell. The size is 0 in the directions that the shape lacks.
+    template <class Visitor>
+    void forEachCell(Visitor&& visit) const {
+        Index3 cells{1, 1, 1};
+        Index3 step{0, 0, 0};
+        for (int d = 0; d < 3; ++d) {
+            step[d] = lines[d].size() > 1 ? 1 : 0;
+            cells[d] = countOf(lines[d]) - step[d];
+        }
+        forEachIndex(cells, [&](const Index3& i) {
+            const Vec3 start = at(i);
+            const Vec3 size = at({i[0] + step[0], i[1] + step[1], i[2] + step[2]}) - start;
+            visit(start, size);
+        });
+    }
 };
 
 /// Positions at which det J has the sign opposite to the patch's, the worst first. Zeros of det J are no folds.

@@ -67,16 +67,8 @@ NurbsPoint Nurbs::evaluate(const Vec3& parameter) const {
 
 std::vector<int> Nurbs::indicesOn(const Part& part) const {
     const Index3 size = counts();
-    Index3 extent = size;
-    Index3 first{0, 0, 0};
-    for (int d = 0; d < 3; ++d) {
-        if (part.extents[d] != Extent::Whole)
-            extent[d] = 1;
-        if (part.extents[d] == Extent::End)
-            first[d] = size[d] - 1;
-    }
     std::vector<int> indices;
-    forEachIndex(extent, [&](const Index3& i) { indices.push_back(flatIndex(first, size) + flatIndex(i, size)); });
+    forEachIndexOn(part, size, [&](const Index3& i) { indices.push_back(flatIndex(i, size)); });
     return indices;
 }
 

@@ -37,6 +37,19 @@ struct Part {
     bool operator==(const Part&) const = default;
 };
 
+/// Visits the indices of a grid that lie on a part of it, the first running fastest.
+template <class Visitor>
+void forEachIndexOn(const Part& part, Index3 counts, Visitor&& visit) {
+    Index3 first{0, 0, 0};
+    for (int d = 0; d < 3; ++d) {
+        if (part.extents[d] == Extent::End)
+            first[d] = counts[d] - 1;
+        if (part.extents[d] != Extent::Whole)
+            counts[d] = 1;
+    }
+    forEachIndex(counts, [&](const Index3& i) { visit(Index3{first[0] + i[0], first[1] + i[1], first[2] + i[2]}); });
+}
+
 inline constexpr std::string_view directionNames = "uvw";
 
 } // namespace caspian

@@ -7,7 +7,7 @@ namespace {
 
 constexpr double knotTolerance = 1e-10;
 
-/// The shape with the same knots, each point moved from `source(index)`.
+/// A shape with the given knots, whose control point at each index is the old one at `source(index)`.
 template <class Source>
 Nurbs rearranged(const Nurbs& shape, std::vector<KnotVector> directions, Source source) {
     Nurbs result{std::move(directions), {}, {}};
