@@ -60,7 +60,7 @@ private slots:
         QCOMPARE(user.problem().obstacles.size(), 1U);
     }
 
-    /// The steps of docs/tutorial-o-ring.md.
+    /// The steps of docs/tutorial-o-ring.md, on a coarser mesh.
     void aFluidStartsAtTheClickedSideOfADrawnRing() {
         User user;
         sketchCircle(user, {"20,2", "2"});
