@@ -51,6 +51,8 @@ struct ElementTraits {
     RatioLimit iterable = {};
 
     bool locks() const { return volumetric == VolumetricStrain::AtGaussPoints; }
+    /// A sheet is free to get thinner, so nothing locks in plane stress.
+    bool locksIn(Analysis analysis) const { return locks() && analysis != Analysis::PlaneStress; }
     bool hasPressureUnknowns() const { return volumetric == VolumetricStrain::FromPressure; }
     /// Such an element does not pass the patch test, and its stresses are marked where they are least accurate.
     bool samplesAtCorners() const { return volumetric == VolumetricStrain::AtCorners; }
@@ -77,8 +79,7 @@ inline std::string_view linearOnlyReason(const Physics& physics) {
                                "wrong forces once a material yields.";
 }
 
-/// In plane stress nothing locks, and under large deformation or plasticity every element type then has the equations
-/// of CS.
+/// In plane stress, under large deformation or plasticity, every element type has the equations of CS.
 inline ElementType elementUsedFor(ElementType element, const Physics& physics) {
     const bool isSheet = physics.analysis == Analysis::PlaneStress;
     return isSheet && physics.hasNonlinearStress() ? ElementType::Cs : element;

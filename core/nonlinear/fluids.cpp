@@ -82,13 +82,40 @@ std::vector<double> Fluids::pressuresOf(double time, const Wetness& wetness) con
     return pressures;
 }
 
-bool Fluids::leak(double time, const std::vector<double>& contact, const Wetness& wetness) const {
+std::vector<bool> Fluids::dryGapsOf(const Fluid& fluid, const std::vector<double>& contact,
+                                    const Wetness& wetness) const {
+    std::vector<bool> gaps = flood({fluid.sources.front().front()}, [](int) { return false; });
+    for (std::size_t node = 0; node < gaps.size(); ++node)
+        gaps[node] = gaps[node] && contact[node] < 0 && !wetness[fluid.load][node];
+    return gaps;
+}
+
+Wetness Fluids::drySidesAt(double time, const std::vector<double>& contact, const Wetness& wetness,
+                           Wetness before) const {
+    before.resize(wetness.size());
+    for (const Fluid& fluid : fluids_) {
+        std::vector<bool>& side = before[fluid.load];
+        std::vector<bool> gaps = dryGapsOf(fluid, contact, wetness);
+        // A gap that opens under pressure may be a mere ripple in the contact, just ahead of the fluid.
+        if (presses(fluid, time) && contains(side, true))
+            for (std::size_t node = 0; node < gaps.size(); ++node)
+                gaps[node] = gaps[node] && side[node];
+        if (contains(gaps, true))
+            side = std::move(gaps);
+    }
+    return before;
+}
+
+bool Fluids::leak(double time, const std::vector<double>& contact, const Wetness& wetness,
+                  const Wetness& drySides) const {
     return std::ranges::any_of(fluids_, [&](const Fluid& fluid) {
-        const std::vector<bool> isOnBoundary = flood({fluid.sources.front().front()}, [](int) { return false; });
-        for (std::size_t node = 0; node < isOnBoundary.size(); ++node)
-            if (isOnBoundary[node] && contact[node] < 0 && !wetness[fluid.load][node])
-                return false;
-        return factorOf(fluid, time) * fluid.pressures[fluid.sources.front().front()] != 0;
+        if (!presses(fluid, time) || contains(dryGapsOf(fluid, contact, wetness), true))
+            return false;
+        const std::vector<bool>& side = drySides[fluid.load];
+        for (std::size_t node = 0; node < side.size(); ++node)
+            if (side[node] && wetness[fluid.load][node])
+                return true;
+        return side.empty(); // It has never had a dry side.
     });
 }
 
@@ -100,16 +127,17 @@ bool FluidFront::advance(Wetness& wetness, const std::vector<double>& contact) {
     if (std::exchange(wetness, next) == next)
         return false;
     ++advances_;
-    hasLeaked_ = hasLeaked_ || fluids_.leak(time_, contact, wetness);
+    hasLeaked_ = hasLeaked_ || fluids_.leak(time_, contact, wetness, from_.drySides);
     return true;
 }
 
-void FluidFront::report(const std::vector<double>& contact, const Solution& from, Solution& solution) const {
+void FluidFront::report(const std::vector<double>& contact, Solution& solution) const {
     if (!fluids_.exist())
         return;
     solution.fluidPressure = std::ranges::max(fluids_.pressuresOf(time_, solution.wetness));
-    const bool goesOnLeaking = from.leaks && solution.fluidPressure >= from.fluidPressure;
-    solution.leaks = hasLeaked_ || goesOnLeaking || fluids_.leak(time_, contact, solution.wetness);
+    const bool goesOnLeaking = from_.leaks && solution.fluidPressure >= from_.fluidPressure;
+    solution.drySides = fluids_.drySidesAt(time_, contact, solution.wetness, from_.drySides);
+    solution.leaks = hasLeaked_ || goesOnLeaking || fluids_.leak(time_, contact, solution.wetness, solution.drySides);
 }
 
 } // namespace caspian

@@ -167,7 +167,7 @@ void NewtonSolver::rejectCollapse(const Equilibrium& iterate, const Equilibrium&
     // finding false equilibria. Its collapse shows as a jump of the displacement. An obstacle, or a material that
     // hardens or never yields, could rightly catch the body after such a jump, so the rule is for models without them.
     const auto canCatch = [](const MeshPatch& patch) { return patch.material.hardening.points.size() != 1; };
-    if (flows && traitsOf(formulation_.element).locks() && from.touches.empty() &&
+    if (flows && traitsOf(formulation_.element).locksIn(problem_.analysis) && from.touches.empty() &&
         std::ranges::none_of(mesh.patches, canCatch))
         limit = std::min(limit, 4 * from.reach);
     if (iterate.reach <= limit)
@@ -213,7 +213,7 @@ void NewtonSolver::complete(Equilibrium& iterate, const Dofs& dofs, const Increm
     solution.plasticStates = iterate.configuration.history = internal_.plasticStates;
     contact_.report(iterate.touches, fluids_.pressuresOf(time, iterate.wetness), solution);
     solution.wetness = iterate.wetness;
-    increment.fluids.report(contactPressuresOf(iterate), increment.from.solution, solution);
+    increment.fluids.report(contactPressuresOf(iterate), solution);
     iterate.imbalance = solution.loadSize > 0 ? hold_.forces().lpNorm<1>() / solution.loadSize : 0;
 }
 
@@ -230,7 +230,7 @@ Equilibrium NewtonSolver::atRest(const Job& job) {
         rest.configuration.history = std::make_shared<const PlasticStates>(model_->mesh, formulation_.quadrature);
     const Dofs dofs = dofsAt(rest, heldAt(0));
     linearize(rest, dofs, 0, job);
-    complete(rest, dofs, {rest, 0, zeros, {fluids_, 0}}, job);
+    complete(rest, dofs, {rest, 0, zeros, {fluids_, rest.solution, 0}}, job);
     if (!rest.solution.isStable)
         throw singularStiffness(model_->problem, formulation_);
     return rest;
@@ -298,7 +298,7 @@ void NewtonSolver::converge(Equilibrium& iterate, Dofs& dofs, const std::vector<
 std::variant<Equilibrium, Setback> NewtonSolver::advance(const Equilibrium& from, double time, const Job& job) {
     const std::vector<HeldNode> held = heldAt(time);
     const double start = from.solution.time;
-    Increment increment{from, time, from.configuration.displacements, {fluids_, time}};
+    Increment increment{from, time, from.configuration.displacements, {fluids_, from.solution, time}};
     Equilibrium iterate = from;
     try {
         Dofs dofs = dofsAt(iterate, held);

@@ -43,6 +43,8 @@ struct Solution {
     std::vector<ContactResult> contacts = {};
     SidePressures sidePressures = {};
     Wetness wetness = {};
+    /// By load and node, as the wetness is: the side of each seal that its fluid must not reach.
+    Wetness drySides = {};
     /// The highest pressure of any fluid, if the problem has one.
     std::optional<double> fluidPressure = std::nullopt;
     /// Whether a fluid under pressure has got past all contact.

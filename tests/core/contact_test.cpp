@@ -208,6 +208,19 @@ private slots:
         }
     }
 
+    void aSealThatFillsItsDrySideStaysTight() {
+        Problem problem = bodyOf({rectangle(0, 0, 8, 1)}, 8, Analysis::PlaneStress);
+        problem.materials[0].poissonsRatio = 0;
+        problem.formulation.element = ElementType::Cs;
+        problem.obstacles = {wall("seat", {0, 0, 0}, {0, 1, 0}), wall("lid", {0, 1, 0}, {0, -1, 0}, {0, -0.01, 0}),
+                             wall("end", {8.1, 0, 0}, {-1, 0, 0})};
+        problem.loads = {{{{side(0, "u0")}}, LoadKind::FluidPressure, {5.0}, {0, 1}}}; // The contact pressure is 10.
+        const Solution solution = solve(problem);
+        VERIFY_NEAR(solution.contacts[2].force.x(), -5, 1e-3);
+        VERIFY_NEAR(solution.contacts[2].extent, 1, 1e-6);
+        QVERIFY(!solution.leaks);
+    }
+
     void aSectorOfASealLeaksRoundItsEndsUntilTheySlide() {
         Problem ring = bodyOf({rectangle(10, 0, 14, 1)}, 3, Analysis::Axisymmetric);
         ring.materials[0].poissonsRatio = 0;
