@@ -39,8 +39,8 @@ find_library(MUPARSER_LIBRARY muparser REQUIRED)
 find_library(DXFLIB_LIBRARY dxflib REQUIRED)
 find_library(SLVS_LIBRARY slvs REQUIRED)
 
-# moc cannot parse libstdc++'s <concepts> if that comes before the library's other headers, so it skips the file.
-set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
+# moc cannot parse libstdc++'s <concepts> or <numbers> before the library's other headers, so it skips them.
+set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS -D_GLIBCXX_NUMBERS)
 
 include(cmake/unity.cmake)
 add_subdirectory(core)

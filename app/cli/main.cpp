@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/override_options.h"
 #include "core/analysis/modes.h"
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
@@ -15,9 +16,7 @@ using namespace caspian::cli;
 
 void addModelOptions(CLI::App& command, ModelOptions& options) {
     command.add_option("FILE", options.file, "The problem file")->required();
-    command.add_option("--set", options.overrides.assignments, "Give a parameter another value")
-        ->type_name("NAME=VALUE")
-        ->allow_extra_args(false);
+    addSetOption(command, options.overrides);
     command.add_option("--solver", options.solver, "How to solve the equations")
         ->check(CLI::IsMember({"auto", "direct", "iterative"}, CLI::ignore_case));
     command
@@ -31,13 +30,8 @@ void addSolveOptions(CLI::App& command, ModelOptions& options) {
     addModelOptions(command, options);
     command.add_option("--element", options.element, "One of: " + joined(keysOf(elementTypes)));
     command.add_option("--quadrature", options.quadrature, "Gauss points per direction")->check(CLI::Range(2, 3));
-    command
-        .add_option("--subdivisions", options.overrides.subdivisions,
-                    "Subdivisions of each knot span: N, or one per direction as N,M")
-        ->delimiter(',')
-        ->allow_extra_args(false)
-        ->check(CLI::Range(1, maxSubdivisions));
-    command.add_option("--element-size", options.overrides.elementSize, "Mesh by this length")->type_name("H");
+    addSubdivisionsOption(command, options.overrides);
+    addElementSizeOption(command, options.overrides);
 }
 
 void addFitOptions(CLI::App& command, FitOptions& fitting) {
@@ -103,7 +97,8 @@ int run(int argc, char** argv) {
         ->delimiter(',')
         ->allow_extra_args(false);
     import->add_option("--gap", importing.gap, "The widest gap to close in a DXF drawing, in its unit");
-    import->add_flag("--keep-frame", importing.keepsFrame, "Take no rectangle of a DXF drawing for the sheet's frame");
+    import->add_flag("--keep-frame", importing.keepsFrame,
+                     "Keep a rectangle of a DXF drawing that would be left out as the sheet's frame");
     import->add_flag("--json", options.asJson, "Print one JSON value instead of a table");
 
     FitOptions fitting;

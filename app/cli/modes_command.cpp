@@ -15,6 +15,8 @@ void runModes(const ModelOptions& options, int count, const std::optional<std::s
     const auto model = discretize(problem, job.part(0, 0.1));
     const Modes modes = findModes(model, problem.formulation, count, job.part(0.1, 1));
     warnings.insert(warnings.end(), model->warnings.begin(), model->warnings.end());
+    if (lowercase(options.solver) == "iterative")
+        warnings.emplace_back("--solver has no effect here, since modes are always found with the direct solver.");
     if (countOf(modes.frequencies) < count)
         warnings.push_back(
             fmt::format("The mesh has only {} modes. Use a finer mesh for more.", modes.frequencies.size()));

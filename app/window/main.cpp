@@ -1,4 +1,4 @@
-#include "app/model_overrides.h"
+#include "app/override_options.h"
 #include "app/program.h"
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
@@ -41,20 +41,8 @@ void describeOptions(CLI::App& parser, Options& options) {
         ->allow_extra_args(false)
         ->needs(file);
     parser.add_option("--field", options.field, "One of: " + joined(keysOf(fields)))->needs(file);
-    parser
-        .add_option("--subdivisions", options.overrides.subdivisions,
-                    "Subdivisions of each knot span: N, or one per direction as N,M")
-        ->delimiter(',')
-        ->allow_extra_args(false)
-        ->check(CLI::Range(1, maxSubdivisions))
-        ->needs(file);
-    parser.add_option("--element-size", options.overrides.elementSize, "Mesh by this length")
-        ->type_name("H")
-        ->needs(file);
-    parser.add_option("--set", options.overrides.assignments, "Give a parameter another value")
-        ->type_name("NAME=VALUE")
-        ->allow_extra_args(false)
-        ->needs(file);
+    for (const auto add : {addSubdivisionsOption, addElementSizeOption, addSetOption})
+        add(parser, options.overrides)->needs(file);
     auto* image = parser.add_option("--export-image", options.image, "Write the panes as a PNG image, and exit")
                       ->type_name("OUT.png")
                       ->needs(file);

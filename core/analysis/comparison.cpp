@@ -88,14 +88,14 @@ std::vector<State> sampleSubject(const Comparison& comparison, const PaneResult&
     return states;
 }
 
-void tessellateFor(Comparison& result, const ComparisonRequest& request, const Comparison* previous, const Job& job) {
+void tessellateFor(Comparison& result, int cells, const Comparison* previous, const Job& job) {
     const bool keepsMesh = previous && previous->model == result.model && previous->cut;
     if (result.surface.locations.empty())
-        result.surface = tessellate(result.model->mesh, request.cut, request.cells, job);
-    if (request.cut && result.uncut.locations.empty())
+        result.surface = tessellate(result.model->mesh, result.cut, cells, job);
+    if (result.cut && result.uncut.locations.empty())
         result.uncut = keepsMesh && previous->subject == result.subject
                            ? previous->uncut
-                           : tessellate(result.model->mesh, std::nullopt, request.cells, job);
+                           : tessellate(result.model->mesh, std::nullopt, cells, job);
 }
 
 void findPaneExtremes(const Comparison& result, PaneResult& pane, const Job& job) {
@@ -108,7 +108,7 @@ void findPaneExtremes(const Comparison& result, PaneResult& pane, const Job& job
 /// Samples the panes that are solved and not yet sampled.
 void sampleNewPanes(Comparison& result, const ComparisonRequest& request, const Comparison* previous, const Job& job) {
     const bool keepsMesh = previous && previous->model == result.model && previous->cut;
-    tessellateFor(result, request, previous, job);
+    tessellateFor(result, request.cells, previous, job);
     for (PaneResult& pane : result.panes) {
         if (!pane.solution || !pane.states.empty() || !pane.uncutStates.empty())
             continue;
@@ -130,7 +130,7 @@ Comparison compareSteps(Comparison result, const ComparisonRequest& request, con
     for (PaneResult& pane : result.panes)
         if (const PaneResult* known = reusable(previous, request, pane.formulation))
             pane.history = known->history;
-    tessellateFor(result, request, previous, job);
+    tessellateFor(result, request.cells, previous, job);
     SteppedPanes panes(result, job.part(0.05, 0.1));
     Stopwatch watch;
     double unshown = 0;
@@ -330,12 +330,13 @@ Comparison atStep(Comparison result, std::optional<int> step, const Job& job) {
     return result;
 }
 
-Comparison atStepWithCut(Comparison result, const ComparisonRequest& request, const Job& job) {
-    if (std::exchange(result.cut, request.cut) != request.cut) {
+Comparison atStepWithCut(Comparison result, std::optional<int> step, const std::optional<CutPlane>& cut, int cells,
+                         const Job& job) {
+    if (std::exchange(result.cut, cut) != cut) {
         result.surface = result.uncut = {};
-        tessellateFor(result, request, nullptr, job);
+        tessellateFor(result, cells, nullptr, job);
     }
-    return atStep(std::move(result), request.step, job);
+    return atStep(std::move(result), step, job);
 }
 
 double estimateSeconds(const ComparisonRequest& request, const Comparison* previous) {

@@ -102,8 +102,9 @@ Comparison compare(const ComparisonRequest& request, const Comparison* previous 
 /// The same comparison at another load step, or at the last. It solves nothing.
 Comparison atStep(Comparison comparison, std::optional<int> step, const Job& job = {});
 
-/// The same at the step of a request, and with its cut.
-Comparison atStepWithCut(Comparison comparison, const ComparisonRequest& request, const Job& job = {});
+/// The same with another cut, whose surface gets about that many cells.
+Comparison atStepWithCut(Comparison comparison, std::optional<int> step, const std::optional<CutPlane>& cut, int cells,
+                         const Job& job = {});
 
 /// Roughly how many seconds of solving `compare` would need.
 double estimateSeconds(const ComparisonRequest& request, const Comparison* previous);

@@ -83,7 +83,7 @@ Error explainCollapse(const Solution& last, const Solution& mechanism) {
     const auto most =
         std::ranges::max_element(mechanism.displacements, {}, [](const Vec3& move) { return move.norm(); });
     const Vec3& place = last.mesh().nodes[most - mechanism.displacements.begin()];
-    const bool locks = traitsOf(last.formulation.element).locks() && problem.analysis != Analysis::PlaneStress;
+    const bool locks = traitsOf(last.formulation.element).locksIn(problem.analysis);
     return haltAt(
         last,
         fmt::format("The body collapses by plastic flow: the limit load is about {}. It moves most near {}. "

@@ -48,7 +48,8 @@ LineSamples sampleAlong(const Comparison& comparison, const Path& path, const Jo
         throw badInput("The side that was picked is gone. Pick another.");
     PathWalker walker(mesh, path);
     ExactField exact(*comparison.model);
-    const bool showsExact = comparison.subject == Subject() && problem.exact != ExactSolution();
+    const bool showsExact =
+        comparison.subject == Subject() && problem.exact != ExactSolution() && comparison.time() == stageCount(problem);
     LineSamples samples;
     Vec3 previous = edge != nullptr ? Vec3::Zero() : std::get<0>(path)[0];
     double distance = 0;

@@ -89,7 +89,7 @@ void LoadStepper::accept(Equilibrium next) {
         warnings_.push_back(
             fmt::format("Under {}, the equilibrium {} unstable at about {}. {}", traitsOf(formulation_.element).label,
                         newton_->hasFollowingPressure() ? "may become" : "becomes", when,
-                        traitsOf(formulation_.element).locks()
+                        traitsOf(formulation_.element).locksIn(problem.analysis)
                             ? "Locking alone can cause that, so compare it with the mixed element."
                             : "The real part would buckle or crease there, and not stay as shown. To follow that, add "
                               "a small sideways load or imperfection; otherwise lower the load."));

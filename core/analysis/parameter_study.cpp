@@ -9,7 +9,8 @@ namespace {
 /// What the search for singular points may add to each value.
 constexpr double singularSearchSeconds = 2;
 
-/// A model that has lost part of a support or load would solve, but would no longer be the one that is studied.
+/// A model that has lost part of a support, a load or a contact would solve, but would no longer be the one that is
+/// studied.
 void requireSameConditions(const Problem& before, const Problem& after) {
     const auto require = [](const Site& was, const Site& is, const Place& place) {
         if (is.lostRegion && !was.lostRegion)
@@ -19,6 +20,9 @@ void requireSameConditions(const Problem& before, const Problem& after) {
         require(before.supports[i].site, after.supports.at(i).site, placeOfSupport(i));
     for (int i = 0; i < countOf(before.loads); ++i)
         require(before.loads[i].site, after.loads.at(i).site, placeOfLoad(before, i));
+    for (int i = 0; i < countOf(before.obstacles); ++i)
+        require(before.obstacles[i].against.value_or(Site()), after.obstacles.at(i).against.value_or(Site()),
+                placeOfObstacle(before, i));
 }
 
 } // namespace

@@ -6,5 +6,6 @@ namespace caspian {
 
 /// In radians.
 inline constexpr double degree = std::numbers::pi / 180;
+inline constexpr double wholeTurn = 2 * std::numbers::pi;
 
 } // namespace caspian

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/angle.h"
 #include "core/base/error.h"
 #include "core/spline/nurbs.h"
 
@@ -8,11 +9,7 @@
 #include <Geom_TrimmedCurve.hxx>
 #include <Standard_Failure.hxx>
 
-#include <numbers>
-
 namespace caspian::cad {
-
-inline constexpr double wholeTurn = 2 * std::numbers::pi;
 
 using CurveHandle = Handle(Geom_TrimmedCurve);
 

@@ -29,8 +29,7 @@ void prepareFor(Sketch& sketch, const Constraint& constraint) {
     inferIfUnconstrained(sketch);
 }
 
-} // namespace
-
+/// Defines the parameter that an input asks for, if any, and returns its formula.
 Formula adoptInput(Problem& problem, const DimensionInput& input, double presentValue) {
     const std::string name = input.formula.text();
     std::vector<std::string> known;
@@ -56,6 +55,8 @@ Formula adoptInput(Problem& problem, const DimensionInput& input, double present
         throw badInput(*defect);
     return input.formula;
 }
+
+} // namespace
 
 std::vector<Notice> addConstraint(Problem& problem, const Constraint& constraint, const Job& job) {
     const auto add = [&](Problem& after) {

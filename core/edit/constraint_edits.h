@@ -11,9 +11,6 @@ struct DimensionInput {
     std::optional<double> parameterValue = std::nullopt;
 };
 
-/// Defines the parameter that an input asks for, if any, and returns its formula.
-Formula adoptInput(Problem& problem, const DimensionInput& input, double presentValue);
-
 // Each of these moves the sketch to meet its constraints, and rebuilds the patches. If one throws, as it does for
 // constraints that conflict, the problem is as it was.
 

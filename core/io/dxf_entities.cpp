@@ -9,13 +9,11 @@
 #include <dxflib/dl_dxf.h>
 #include <fmt/core.h>
 
-#include <numbers>
 #include <sstream>
 
 namespace caspian::dxf {
 namespace {
 
-constexpr double fullCircle = 2 * std::numbers::pi;
 constexpr int closedFlag = 1;
 
 bool isAnnotation(std::string_view type) {
@@ -109,16 +107,16 @@ private:
     }
 
     static double sweepBetween(double from, double to) {
-        const double sweep = std::fmod(std::fmod(to - from, fullCircle) + fullCircle, fullCircle);
+        const double sweep = std::fmod(std::fmod(to - from, wholeTurn) + wholeTurn, wholeTurn);
         // A whole turn is often written with six decimals.
-        return sweep < 1e-6 && std::abs(to - from) > 1 ? fullCircle : sweep;
+        return sweep < 1e-6 && std::abs(to - from) > 1 ? wholeTurn : sweep;
     }
 
     void addCircularArc(const Vec3& centre, double radius, double from, double sweep) {
         if (entity_.record->count(40) == 0 || radius < 0)
             throw entity_.record->error(
                 fmt::format("This {} has no radius, or one below 0. Export the file again.", entity_.record->type));
-        from = std::fmod(from, fullCircle);
+        from = std::fmod(from, wholeTurn);
         entity_.figures.push_back(
             mapped(Conic{centre, radius * Vec3::UnitX(), radius * Vec3::UnitY(), from, from + sweep}, objectFrame()));
     }
@@ -133,18 +131,18 @@ private:
     }
 
     void addCircle(const DL_CircleData& circle) override {
-        addCircularArc({circle.cx, circle.cy, circle.cz}, circle.radius, 0, fullCircle);
+        addCircularArc({circle.cx, circle.cy, circle.cz}, circle.radius, 0, wholeTurn);
     }
 
     void addEllipse(const DL_EllipseData& ellipse) override {
         const Vec3 major(ellipse.mx, ellipse.my, ellipse.mz);
-        const double from = std::fmod(ellipse.angle1, fullCircle);
+        const double from = std::fmod(ellipse.angle1, wholeTurn);
         const double sweep = sweepBetween(ellipse.angle1, ellipse.angle2);
         entity_.figures.emplace_back(Conic{{ellipse.cx, ellipse.cy, ellipse.cz},
                                            major,
                                            ellipse.ratio * normal().cross(major),
                                            from,
-                                           from + (sweep == 0 ? fullCircle : sweep)});
+                                           from + (sweep == 0 ? wholeTurn : sweep)});
     }
 
     void addInsert(const DL_InsertData& insert) override {

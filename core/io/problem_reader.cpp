@@ -192,9 +192,10 @@ LoadedProblem parseProblem(std::string bytes) {
             (decoded.isGuessed ? " The file is not in UTF-8, which may be the cause: save it as UTF-8." : ""));
     }
     std::vector<std::string> unknownKeys;
-    loaded.problem = readRoot(JsonNode(root, unknownKeys));
+    const JsonNode node(root, unknownKeys);
+    loaded.problem = readRoot(node);
     // Later versions add keys to format 2 that change the answer, so a model must not be solved without them.
-    if (root["format"] != 1 && !unknownKeys.empty())
+    if (!unknownKeys.empty() && node["format"].integer(1, problemFormat) > 1)
         throw badInput(
             "The file has format 2 and a key that may be newer than this version. Update Caspian to open it, "
             "or set \"format\" to 1 to go without: " +

@@ -1,17 +1,9 @@
 #include "core/model/sketch_geometry.h"
 
-#include <numbers>
+#include "core/base/angle.h"
 
 namespace caspian {
 namespace {
-
-constexpr double wholeTurn = 2 * std::numbers::pi;
-
-/// Counter-clockwise, from 0 to 2π.
-double turnBetween(const Vec3& from, const Vec3& to) {
-    const double angle = std::atan2(from.cross(to).z(), from.dot(to));
-    return angle < 0 ? angle + wholeTurn : angle;
-}
 
 Vec3 centreOfRound(const Curve& curve) {
     const std::vector<Vec3>& p = curve.points;
@@ -25,6 +17,11 @@ Vec3 firstRadiusOf(const Curve& curve) {
 }
 
 } // namespace
+
+double turnBetween(const Vec3& from, const Vec3& to) {
+    const double angle = std::atan2(from.cross(to).z(), from.dot(to));
+    return angle < 0 ? angle + wholeTurn : angle;
+}
 
 double Carrier::distanceTo(const Vec3& point) const {
     return isRound() ? (point - origin).norm() - radius : direction.cross(point - origin).z();

@@ -4,6 +4,9 @@
 
 namespace caspian {
 
+/// The angle from one direction of the plane to another: counter-clockwise, from 0 to 2π.
+double turnBetween(const Vec3& from, const Vec3& to);
+
 /// The endless line or the whole circle that a line, an arc or a circle lies on.
 struct Carrier {
     /// A point of the line, or the centre.

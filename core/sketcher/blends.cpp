@@ -40,11 +40,6 @@ Way wayOf(const Sketch& sketch, const Corner& corner, int branch) {
     return {sketch.curves[corner.branches[branch].curves.front()], corner.at, corner.branches[branch].direction};
 }
 
-double angleFrom(const Vec3& from, const Vec3& to) {
-    const double angle = std::atan2(from.cross(to).z(), from.dot(to));
-    return angle < 0 ? angle + 2 * std::numbers::pi : angle;
-}
-
 /// In counter-clockwise order.
 std::vector<Branch> branchesAt(const Sketch& sketch, const Vec3& at) {
     const double tolerance = toleranceOf(sketch);
@@ -71,7 +66,7 @@ std::vector<Branch> branchesAt(const Sketch& sketch, const Vec3& at) {
         }
     }
     std::sort(branches.begin(), branches.end(), [](const Branch& a, const Branch& b) {
-        return angleFrom(Vec3::UnitX(), a.direction) < angleFrom(Vec3::UnitX(), b.direction);
+        return turnBetween(Vec3::UnitX(), a.direction) < turnBetween(Vec3::UnitX(), b.direction);
     });
     // Of three branches only the stem of a T can be cut without leaving the others dangling.
     const int count = countOf(branches);
@@ -153,11 +148,11 @@ std::optional<Corner> cornerNear(const Sketch& sketch, const Vec3& pointer, doub
         for (std::size_t i = 0; i < branches.size(); ++i) {
             const Branch& first = branches[i];
             const Branch& second = branches[(i + 1) % branches.size()];
-            const double angle = angleFrom(first.direction, second.direction);
+            const double angle = turnBetween(first.direction, second.direction);
             // Right on the corner, the pointer says nothing, and the widest is mostly the one outside the material.
             const bool isOnIt = (pointer - at).norm() < reach / 8;
             const double aim = isOnIt ? angle
-                               : angleFrom(first.direction, pointer - at) < angle
+                               : turnBetween(first.direction, pointer - at) < angle
                                    ? 2
                                    : (first.direction + second.direction).normalized().dot((pointer - at).normalized());
             if (angle > 0.02 && angle < std::numbers::pi - 0.02 && aim > bestAim) {

@@ -128,6 +128,18 @@ private slots:
                     1e-5);
     }
 
+    void aValueThatTakesASideFromAnObstacleIsRefused() {
+        Problem problem = bar();
+        problem.obstacles = {
+            {.name = "lid", .point = {0, 3, 0}, .direction = {0, -1, 0}, .against = Site{{side(0, "v1")}}}};
+        const ParameterSetter loseSide = [](Problem& changed, const Parameter&, const Job&) {
+            changed.obstacles[0].against.value().lostRegion = true;
+            return std::vector<std::string>();
+        };
+        const StudiedValue found = ParameterStudy{problem, {{{ElementType::Cs, 3}}}, loseSide}.solveAt({"E", 1});
+        VERIFY_CONTAINS(found.failures.at(0).error.text(), "keeps that side");
+    }
+
     void aBushHasItsTorsionalStiffness() {
         Problem bush;
         bush.parameters = {{"G", 1}};

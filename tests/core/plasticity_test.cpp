@@ -174,6 +174,18 @@ private slots:
         VERIFY_CONTAINS(errorOf([&] { solve(problem); }).text(), "overestimates a limit load");
     }
 
+    void aSheetCollapsesAtItsYieldStressUnderEveryElement() {
+        Problem sheet = steelOf({rectangle(0, 0, 10, 2)}, Analysis::PlaneStress, 2);
+        sheet.supports = {moved("u0", 0), moved("v0", 1)};
+        sheet.loads = {{{{side(0, "u1")}}, LoadKind::Pressure, {-350}}};
+        for (const ElementType element : nonlinearElements) {
+            sheet.formulation.element = element;
+            const LoadHistory history = historyOf(sheet);
+            VERIFY_NEAR(350 * history.steps.back()->time, 240, 0.005 * 240);
+            QVERIFY(!asQString(history.halt.value().text()).contains("locks"));
+        }
+    }
+
     void theNotchedBarCarriesPrandtlsLoad() {
         for (const ElementType element : {ElementType::CasV, ElementType::Mixed})
             VERIFY_NEAR(-solve(problemNamed("nonlinear/notched-bar", element, 4)).reactions[1].y() / 0.5 / 0.45, 2.9685,

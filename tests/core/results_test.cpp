@@ -153,7 +153,7 @@ private slots:
 
     void theBulkLeavesOutHalfAPerCentAtEachEnd() {
         const Solution solution = solve(problemNamed("cook"));
-        const Surface surface = tessellate(solution.mesh(), std::nullopt, 16000);
+        const Surface surface = tessellate(solution.mesh(), std::nullopt, usualSurfaceCells);
         const std::vector<State> states = sample(solution, surface);
         for (const Field field : {Field::E1, Field::Uy, Field::Ezz}) {
             std::vector<double> values;

@@ -1,3 +1,4 @@
+#include "core/edit/patch_edits.h"
 #include "core/io/files.h"
 #include "core/io/json.h"
 #include "core/io/problem_file.h"
@@ -80,6 +81,20 @@ private slots:
         QCOMPARE(statusOf(child), 0);
         QCOMPARE(readFile(file_), old_);
         fs::permissions(file_.parent_path(), owner_all);
+    }
+
+    void aSolidThatHasLeftItsSketchKeepsItsObstacles() {
+        Problem seal = readProblem(CASPIAN_SOURCE_DIR "/tests/data/format-2/revolved-seal.caspian").problem;
+        releaseSketch(seal);
+        QVERIFY(!seal.sweep && !seal.sketch.curves.empty());
+        QVERIFY(parseProblem(formatProblem(seal)).problem.sketch.curves == seal.sketch.curves);
+    }
+
+    void aQuotedFormatNumberIsThatFormat() {
+        Json file = parseJson(formatProblem(problemNamed("cook")));
+        file["format"] = "1";
+        file["colour"] = "red";
+        QCOMPARE(parseProblem(file.dump()).warnings.size(), 1);
     }
 
     /// These files were saved by a release, and must never be changed.

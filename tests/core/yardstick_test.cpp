@@ -127,6 +127,15 @@ private slots:
         VERIFY_NEAR(sampleAlong(comparison, side(0, "u1")).points.back().distance, 2 * pi, 1e-4);
     }
 
+    void aLineHasTheExactSolutionOnlyAtTheLastStep() {
+        Problem problem = problemNamed("plate-with-hole", ElementType::Mixed, 4);
+        problem.loads[0].factors = {0.5, 1};
+        const Comparison last = compare({problem, {problem.formulation}});
+        VERIFY_NEAR(sampleAlong(last, std::array{Vec3(0, 1, 0), Vec3(0, 4, 0)}).points[0].exact.value().stress[0], 30,
+                    1e-6);
+        QVERIFY(!sampleAlong(atStep(last, 1), side(0, "u0")).points[0].exact);
+    }
+
     void differencesSubtractTheirBaseline() {
         ComparisonRequest request{problemNamed("patch-test"), {{ElementType::Cas1, 3}, {ElementType::Cs, 3}}};
         for (const Subject& subject :
