@@ -232,6 +232,22 @@ private slots:
         VERIFY_NEAR(user.pane(1).solution->reactions[0].y(), -0.1 * results.comparison()->step, 1e-6);
     }
 
+    void aProbeIsPlacedWhileTheStepsAreSolved() {
+        const QTemporaryDir folder;
+        Problem problem = problemNamed("large-cook", ElementType::CasV, 48);
+        problem.loadSteps = maxLoadSteps;
+        User user;
+        open(user, folder, problem);
+        const ui::Results& results = user.workbench().results;
+        user.click("Solve");
+        User::waitFor([&] { return results.isRunning() && results.isUsable() && user.viewport().stage().legend; });
+        // Sent directly, since the user's own keys and clicks wait for the solve to end.
+        QTest::keyClick(&user.viewport(), Qt::Key_P);
+        QTest::mouseClick(&user.viewport(), Qt::LeftButton, {}, user.pixelOf({10, 30, 0}));
+        QCOMPARE(user.problem().probes.size(), problem.probes.size() + 1);
+        VERIFY_CONTAINS(qobject_cast<QLabel*>(user.find("Probe displacement"))->text(), "Solving…");
+    }
+
     void aHaltIsExplainedAndMarked() {
         const QTemporaryDir folder;
         Problem disc = problemNamed("nonlinear/bonded-disc", ElementType::Mixed, 8);

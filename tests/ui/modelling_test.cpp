@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 #include "core/spline/measure.h"
+#include "tests/support/measures.h"
 #include "tests/support/user.h"
 
 #include <QApplication>
@@ -18,13 +19,6 @@ using namespace caspian::test;
 using std::numbers::pi;
 
 namespace {
-
-double measureOf(const Problem& problem) {
-    double sum = 0;
-    for (const Patch& patch : problem.patches)
-        sum += measure(patch.shape);
-    return sum;
-}
 
 void drawRectangle(User& user) {
     user.click("New Sketch");

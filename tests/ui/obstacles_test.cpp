@@ -1,4 +1,5 @@
 #include "tests/support/user.h"
+#include "ui/panels/results_table.h"
 #include "ui/viewport/captions.h"
 
 #include <QLabel>
@@ -77,6 +78,8 @@ private slots:
         user.click("Solve");
         user.settle();
         VERIFY_CONTAINS(ui::captionText(user.viewport().stage().panes[2]), "1 MPa, sealed");
+        VERIFY_CONTAINS(ui::resultsTable(*user.workbench().results.comparison(), 3).back().join(" "),
+                        "Fluid 1 MPa, sealed");
     }
 
     void theStepsOfAStoppedSolveCanBeCut() {

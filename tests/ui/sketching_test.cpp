@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 #include "core/io/problem_file.h"
 #include "core/spline/measure.h"
+#include "tests/support/measures.h"
 #include "tests/support/user.h"
 #include "ui/plots/study_page.h"
 
@@ -16,13 +17,6 @@ using namespace caspian::test;
 using std::numbers::pi;
 
 namespace {
-
-double measureOf(const Problem& problem, const std::string& material = {}) {
-    double sum = 0;
-    for (const Patch& patch : problem.patches)
-        sum += material.empty() || patch.material == material ? measure(patch.shape) : 0;
-    return sum;
-}
 
 int countOfKind(const Problem& problem, ConstraintKind kind) {
     const std::vector<Constraint>& constraints = problem.sketch.constraints;
@@ -154,7 +148,7 @@ private slots:
         QVERIFY((user.problem().parameters == std::vector<Parameter>{{"w", 45}}));
         VERIFY_NEAR(measureOf(user.problem()), 45 * 30, 1e-8);
         user.selectInTree("Parameters");
-        user.type("Value 1", "50");
+        user.type("Value 1 (mm)", "50");
         VERIFY_NEAR(measureOf(user.problem()), 50 * 30, 1e-8);
 
         const Problem before = user.problem();

@@ -128,6 +128,7 @@ private slots:
         user.click("Run");
         waitForPlots(user);
         QCOMPARE(study.plots().at(0).y.label, "Stiffness of support 1 (N/mm per mm)");
+        QCOMPARE(study.plots().at(0).x.label, "E (MPa)");
         const QList<QPointF> points = study.plots().at(0).series.at(0).points;
         QCOMPARE(points.size(), 5);
         for (int i = 0; i < 5; ++i) {

@@ -51,7 +51,7 @@ private slots:
         user.click("Autofrettage of a thick tube");
         VERIFY_CONTAINS(captionOf(user, 2), "permanent set");
         user.selectInTree("Parameters");
-        user.type("Value 1", "250");
+        user.type("Value 1 (MPa)", "250");
         user.click("Solve");
         user.settle();
         VERIFY_CONTAINS(user.window.workspace().banner().text(), "the limit load is about 192");

@@ -3,6 +3,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
+#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
@@ -28,6 +29,10 @@ void setOptions(QComboBox& box, const QStringList& options) {
         else if (box.itemText(i) != options[i])
             box.setItemText(i, options[i]);
     }
+}
+
+void fitListToOptions(QComboBox& box) {
+    box.view()->setMinimumWidth(box.view()->sizeHintForColumn(0) + 40);
 }
 
 Form::Form() : layout_(new QFormLayout(this)) {

@@ -12,6 +12,8 @@ namespace caspian::ui {
 
 /// Changes only the entries that differ, so that an open list stays as it is.
 void setOptions(QComboBox& box, const QStringList& options);
+/// Lets the open list be wider than its box, so that no option is cut short.
+void fitListToOptions(QComboBox& box);
 
 /// A column of labelled controls, each bound to a value by a getter and a setter.
 class Form : public QWidget {
@@ -68,6 +70,10 @@ public:
     bool isExpired() const { return layoutKey_ && layoutKey_() != firstKey_; }
     /// Cuts the controls off from their subject, which may be gone, and deletes the form.
     void retire();
+
+signals:
+    /// A button has added something, and the form that takes this one's place is waiting for its value.
+    void valueWanted();
 
 private:
     void showWhileFilled(QLabel* label, const Get<QString>& get);

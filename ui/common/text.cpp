@@ -48,6 +48,14 @@ QString formatSeconds(double seconds) {
                             : formatNumber(seconds, 3) + "\u00a0s";
 }
 
+QString formatDuration(double seconds) {
+    return seconds < 90 ? formatQuantity(seconds, "s", 2) : formatQuantity(seconds / 60, "min", 2);
+}
+
+QString formatQuantity(double value, std::string_view unit, int digits) {
+    return (formatNumber(value, digits) + " " + qs(unit)).trimmed();
+}
+
 QString formatVector(const Vec3& vector, int dimension, double noise, int digits) {
     QStringList parts;
     noise = std::max(noise, 1e-9 * vector.norm());
@@ -90,6 +98,19 @@ std::string momentUnit(const Problem& problem) {
     return units.force.empty() ? "" : forceUnit(problem).insert(units.force.size(), "·" + std::string(units.length));
 }
 
+QString stiffnessLabel(const Problem& problem) {
+    return problem.isLarge() ? "Secant stiffness" : "Stiffness";
+}
+
+std::string stiffnessUnit(const Problem& problem) {
+    const std::string length(rowOf(unitSystems, problem.units).length);
+    return length.empty() ? "" : forceUnit(problem) + " per " + length;
+}
+
+std::string torsionalStiffnessUnit(const Problem& problem) {
+    return std::string(trimmed(momentUnit(problem) + " per radian"));
+}
+
 QString extentLabel(const Problem& problem) {
     return problem.dimension() == 3 ? "Contact area" : "Contact width";
 }
@@ -97,6 +118,10 @@ QString extentLabel(const Problem& problem) {
 std::string extentUnit(const Problem& problem) {
     const std::string length(rowOf(unitSystems, problem.units).length);
     return problem.dimension() == 3 && !length.empty() ? length + "²" : length;
+}
+
+QString capitalized(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
 }
 
 QString describeRegions(const std::vector<Region>& regions, int dimension) {

@@ -23,6 +23,10 @@ QString formatPercent(double fraction, int digits = 3);
 QString formatOscillation(double ratio);
 QString formatCount(double count);
 QString formatSeconds(double seconds);
+/// An estimate of a long time, in seconds or minutes.
+QString formatDuration(double seconds);
+/// "2.5 mm", or the number alone if there is no unit.
+QString formatQuantity(double value, std::string_view unit, int digits = 4);
 /// Components under `noise` are shown as 0.
 QString formatVector(const Vec3& vector, int dimension, double noise = 0, int digits = 4);
 /// In a plane model, just its z component.
@@ -40,10 +44,15 @@ std::optional<Formula> readFormula(const QString& text);
 /// "label (unit)", or the label alone if there is no unit.
 QString withUnit(const QString& label, std::string_view unit);
 std::string momentUnit(const Problem& problem);
+QString stiffnessLabel(const Problem& problem);
+std::string stiffnessUnit(const Problem& problem);
+std::string torsionalStiffnessUnit(const Problem& problem);
 
 /// Of a contact zone: its width in a plane model, and its area in a solid.
 QString extentLabel(const Problem& problem);
 std::string extentUnit(const Problem& problem);
+/// With a capital first letter.
+QString capitalized(const QString& text);
 /// One region by name, several by count.
 QString describeRegions(const std::vector<Region>& regions, int dimension);
 /// "C10 = 0.19; C01 = 0.0032"

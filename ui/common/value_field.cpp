@@ -103,6 +103,10 @@ ValueField::Check numberCheck(const std::function<QString(double)>& further) {
     };
 }
 
+QString anyNumber(double) {
+    return {};
+}
+
 QString mustBePositive(double value) {
     return value > 0 ? "" : "Enter a number greater than 0.";
 }

@@ -43,6 +43,7 @@ private:
 
 /// A check for a number, which `further` may narrow down.
 ValueField::Check numberCheck(const std::function<QString(double)>& further = {});
+QString anyNumber(double value);
 QString mustBePositive(double value);
 QString mustBePoissonsRatio(double value);
 /// A check for a whole number in a range.

@@ -91,11 +91,9 @@ void Results::followStep() {
     if (!latest_ || stepRunner_.isRunning() || (latest_ == comparison_ && isAtStep(*comparison_)))
         return;
     stepRunner_.start(
-        [from = latest_,
-         wanted =
-             ComparisonRequest{
-                 .problem = {}, .panes = {}, .cut = cutFor(*latest_), .cells = request_.cells, .step = step_}](
-            const Job& job) { return std::make_shared<const Comparison>(atStepWithCut(*from, wanted, job)); },
+        [from = latest_, step = step_, cut = cutFor(*latest_), cells = request_.cells](const Job& job) {
+            return std::make_shared<const Comparison>(atStepWithCut(*from, step, cut, cells, job));
+        },
         [this, from = latest_](std::shared_ptr<const Comparison> comparison) {
             comparison_ = std::move(comparison);
             latest_ = latest_ == from ? comparison_ : latest_;

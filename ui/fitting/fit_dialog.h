@@ -20,6 +20,7 @@ public:
 
     /// Null while there is none.
     const Fit* chosen() const;
+    Units units() const { return units_; }
     bool isBusy() const { return runner_.isRunning(); }
 
 private:

@@ -52,9 +52,7 @@ void TensileTestDialog::convert() {
 QString TensileTestDialog::findings() const {
     if (!reading_)
         return {};
-    const auto stress = [this](double value) {
-        return (formatNumber(value) + " " + qs(rowOf(unitSystems, units_).stress)).trimmed();
-    };
+    const auto stress = [this](double value) { return formatQuantity(value, rowOf(unitSystems, units_).stress); };
     QString text = QString("Yielding starts at %1, and the table has %2 rows. The elastic slope is %3")
                        .arg(stress(reading_->hardening.points.front().stress),
                             QString::number(reading_->hardening.points.size()), stress(reading_->elasticSlope));

@@ -94,11 +94,11 @@ void TestDataPanel::buildForm() {
     form_
         ->note([this] {
             if (!reading_)
-                return table_ ? QString()
-                              : "Open, drop or paste a table of the " + qs(rowOf(testKinds, test_).label).toLower() +
-                                    " test. It needs stretch, strain or displacement, and stress or force. Nominal "
-                                    "values refer "
-                                    "to the specimen before the test, and true ones to its deformed shape.";
+                return table_
+                           ? QString()
+                           : "Open, drop or paste a table of the " + qs(rowOf(testKinds, test_).label).toLower() +
+                                 " test. It needs stretch, strain or displacement, and stress or force. Nominal "
+                                 "values refer to the specimen before the test, and true ones to its deformed shape.";
             return source_ + ": " + qs(reading_->description + " " + joined(reading_->warnings, " "));
         })
         ->setAccessibleName("Reading");

@@ -55,10 +55,10 @@ LessonStep readStep(const JsonNode& node, const QDir& folder) {
     changes.applyTo(problem);
     if (const auto view = node.find("view"))
         problem.view = readView(*view, problem.dimension());
-    step.settings = readWindowSettings(
+    const WindowSettings settings = readWindowSettings(
         node, problem,
         {"heading", "text", "try", "question", "answer", "problem", "nu", "subdivisions", "view", "patch"});
-    problem.windowSettings = formatWindowSettings(step.settings, problem);
+    problem.windowSettings = formatWindowSettings(settings, problem);
     if (const auto patch = node.find("patch"))
         step.patch = patch->integer(0, countOf(problem.patches) - 1);
     return step;
@@ -91,11 +91,17 @@ std::optional<QString> figureOf(const Comparison& comparison, const PaneResult& 
             return formatNumber(fieldValue(*probed, pane.summary.probes[i]));
     for (const Reading& reading : readingsOf(problem))
         if (reading.kind != Reading::Kind::Peak && qs(reading.key(problem)) == name)
-            return formatNumber(reading.valueAt(studyPointOf({pane.formulation}, *pane.solution, pane.summary)));
+            return formatNumber(reading.valueAt(studyPointOf({pane.formulation}, *pane.solution, pane.summary)),
+                                reading.kind == Reading::Kind::ContactExtent ? 2 : 4);
     return std::nullopt;
 }
 
 } // namespace
+
+WindowSettings LessonStep::settings() const {
+    std::vector<std::string> none; // Reading the lesson has checked them.
+    return windowSettingsOf(problem, none);
+}
 
 Lesson loadLesson(const QString& fileName) {
     const std::string text = decodeText(readBytes(fileName)).text;

@@ -21,11 +21,12 @@ struct LessonStep {
     QString answer;
     /// With the step's plots and display settings.
     Problem problem;
-    WindowSettings settings;
     /// What the reader had to say about the problem's file.
     std::vector<std::string> warnings;
     /// A patch to show with its control points, in place of the results.
     std::optional<int> patch;
+
+    WindowSettings settings() const;
 };
 
 struct Lesson {

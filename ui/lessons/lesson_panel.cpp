@@ -82,7 +82,7 @@ void LessonPanel::showStep(int index) {
 
     if (step.patch)
         workbench_.select({Topic::Patch, *step.patch});
-    if (const auto& study = step.settings.plots.study; study && study->finest > 64)
+    if (const auto& study = workbench_.plots->study; study && study->finest > 64)
         pages_.drawer->makeRoom();
     refresh();
 }
@@ -90,21 +90,22 @@ void LessonPanel::showStep(int index) {
 bool LessonPanel::isAsSetUp() const {
     const Problem& problem = lesson_.steps[step_].problem;
     return workbench_.problem() == problem && workbench_.view->panes == problem.initialPanes() &&
-           workbench_.results.step() == lesson_.steps[step_].settings.step;
+           workbench_.results.step() == lesson_.steps[step_].settings().step;
 }
 
 void LessonPanel::keepStart() {
     const LessonStep& step = lesson_.steps[step_];
     const Results& results = workbench_.results;
-    Subject subject = step.settings.display.subject;
-    subject.kind = step.settings.plots.page == DrawerPage::Modes ? Subject::Kind::Mode : subject.kind;
+    const WindowSettings settings = step.settings();
+    Subject subject = settings.display.subject;
+    subject.kind = settings.plots.page == DrawerPage::Modes ? Subject::Kind::Mode : subject.kind;
     if (!isAsSetUp() || workbench_.display->subject != subject) {
         if (lesson_.figures == Lesson::Figures::Kept && !std::exchange(hasSoughtStart_, true))
             startRunner_.start(
                 [request = ComparisonRequest{.problem = step.problem,
                                              .panes = step.problem.initialPanes(),
                                              .subject = subject,
-                                             .step = step.settings.step}](const Job& job) {
+                                             .step = settings.step}](const Job& job) {
                     return std::make_shared<const Comparison>(compare(request, nullptr, job));
                 },
                 [this](std::shared_ptr<const Comparison> start) {

@@ -7,7 +7,7 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QScrollArea>
-#include <QTimer>
+#include <QScrollBar>
 #include <QVBoxLayout>
 
 namespace caspian::ui {
@@ -33,11 +33,10 @@ StepText::StepText(const LessonStep& step, const QString& place) {
             setFocus();
             reveal->hide();
             answer->show();
-            // Once the longer text has been laid out.
-            QTimer::singleShot(50, answer, [=, this] {
-                if (auto* area = qobject_cast<QScrollArea*>(parentWidget()->parentWidget()))
-                    area->ensureWidgetVisible(answer);
-            });
+            // The answer stays in view as the text is laid out, and when the panel's buttons take more room.
+            if (const auto* area = qobject_cast<QScrollArea*>(parentWidget()->parentWidget()))
+                connect(area->verticalScrollBar(), &QScrollBar::rangeChanged, answer,
+                        [bar = area->verticalScrollBar()] { bar->setValue(bar->maximum()); });
         });
     }
     column->addStretch();

@@ -4,10 +4,8 @@
 #include "ui/sketch/click_tools.h"
 #include "ui/sketch/region_picking.h"
 
-#include <QApplication>
 #include <QLocale>
 #include <QRegularExpression>
-#include <QTimer>
 
 namespace caspian::ui {
 
@@ -45,6 +43,10 @@ void addFactors(const Page& page, const Page::Read<Factors>& read, const Page::W
         [=](const QString& text) { return parse(text) ? "" : "Enter one factor for each stage, as in 1; 0."; });
     field->setPlaceholderText("1 (it stays on)");
     page.form.showWhen(field, [page] { return hasLoadSteps(page.problem()); });
+    page.form.note([=] {
+        return read(page.problem()).size() > 1 ? "The numbers are its factors at the end of stage 1, stage 2 and so on."
+                                               : "";
+    });
 }
 
 void addSiteButtons(const Page& page) {
@@ -85,13 +87,6 @@ void fillLoadPage(const Page& page) {
             [=](const Problem& problem) { return problem.loads[i].values[k]; },
             [=](Problem& problem, const auto& value) { problem.loads[i].values[k] = value.value_or(0); });
     }
-    // A load that is still as it was added is waiting for its value, unless the keys are meant for the tree.
-    const std::vector<Formula>& values = page.problem().loads[i].values;
-    const bool isInTree =
-        QApplication::focusWidget() != nullptr && QApplication::focusWidget()->inherits("QTreeWidget");
-    if (!isInTree && (areAllZero(values) || values == std::vector<Formula>{1.0}))
-        QTimer::singleShot(0, &page.form,
-                           [first = page.form.findChild<ValueField*>()] { first->setFocus(Qt::TabFocusReason); });
     addFactors(
         page, [i](const Problem& problem) { return problem.loads[i].factors; },
         [i](Problem& problem, const Factors& factors) { problem.loads[i].factors = factors; });

@@ -79,8 +79,7 @@ void addBaseline(Form& form, Workbench& workbench) {
     });
     QWidget* choice = form.choice(
         {"Show", "The solution, or its difference from the exact one, the accuracy check's or a pane's. Von Mises and "
-                 "|u| are then "
-                 "those of the difference."},
+                 "|u| are then those of the difference."},
         labels,
         [=, &workbench] {
             return static_cast<int>(

@@ -45,6 +45,7 @@ void addLoadButtons(const Page& page, const std::vector<Region>& picked) {
                 },
                 [page] {
                     page.workbench.select({Topic::Load, countOf(page.problem().loads) - 1});
+                    emit page.form.valueWanted();
                 }));
     if (!buttons.empty()) {
         page.form.heading("Add a load");
@@ -135,8 +136,7 @@ void fillGeometryPage(const Page& page) {
     page.form.expireOnChangeOf(
         [=] { return materialNamesOf(page.problem()) + QString::number(page.problem().sketch.curves.size()); });
     page.form.heading([=] {
-        const QString name = lone >= 0 ? QString("patch %1").arg(lone) : nameOf(picked, *page.workbench.preview());
-        return name.left(1).toUpper() + name.mid(1);
+        return lone >= 0 ? QString("Patch %1").arg(lone) : capitalized(nameOf(picked, *page.workbench.preview()));
     });
     const bool arePatches = page.workbench.selection->arePatches();
     if (arePatches)

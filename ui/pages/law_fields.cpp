@@ -6,7 +6,6 @@
 #include "ui/plots/plot_widget.h"
 #include "ui/plots/test_plots.h"
 
-#include <QAbstractItemView>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -92,7 +91,7 @@ void addLawChoice(const Page& page) {
                 setLaw(problem, i, choice == 0 ? std::nullopt : std::optional(Law(choice - firstLaw)));
         });
     page.form.onRefresh([=] { box->setItemText(0, page.problem().isLarge() ? "From E and ν" : "Linear elastic"); });
-    box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 20);
+    fitListToOptions(*box);
     box->setItemData(0, "Linear elastic, and neo-Hookean under large deformation.", Qt::ToolTipRole);
     box->setItemData(plastic, "A metal that yields by the criterion of von Mises, at small strains.", Qt::ToolTipRole);
     for (const LawTraits& law : laws())

@@ -26,7 +26,7 @@ QString materialNamesOf(const Problem& problem) {
 }
 
 QString labelOf(const MaterialPreset& preset) {
-    return qs(preset.material.name).left(1).toUpper() + qs(preset.material.name).mid(1);
+    return capitalized(qs(preset.material.name));
 }
 
 void addMaterialButtons(const Page& page) {

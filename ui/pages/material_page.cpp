@@ -37,9 +37,17 @@ void addByHardness(const Page& page) {
         addAndShow(page, rubberOfHardness(hardness));
 }
 
+/// The dialog stays with the window, so that another model can be fitted to the same data.
+FitDialog& fitDialogOf(QWidget& window, Units units) {
+    for (FitDialog* known : window.findChildren<FitDialog*>())
+        if (known->units() == units)
+            return *known;
+    return *new FitDialog(&window, units);
+}
+
 void fitToTestData(const Page& page) {
     Workbench& workbench = page.workbench;
-    FitDialog dialog(page.form.window(), page.problem().units);
+    FitDialog& dialog = fitDialogOf(*page.form.window(), page.problem().units);
     if (dialog.exec() != QDialog::Accepted || dialog.chosen() == nullptr)
         return;
     // From the list of presets, it goes to what is picked, or else in place of the model's rubber.

@@ -9,10 +9,6 @@
 namespace caspian::ui {
 namespace {
 
-QString anyNumber(double) {
-    return {};
-}
-
 void addVector(const Page& page, const Form::Label& label, std::string_view unit, FormulaVector Obstacle::*vector) {
     const int i = page.index;
     for (int axis = 0; axis < page.problem().obstacles[i].dimensionIn(page.problem().dimension()); ++axis)

@@ -46,8 +46,7 @@ ValueField* Page::formula(const Form::Label& label, const Read<std::optional<For
                 value();
             return {};
         } catch (const Error& error) {
-            const QString reason = QString(error.what()).section("\": ", 1);
-            return reason.left(1).toUpper() + reason.mid(1);
+            return capitalized(QString(error.what()).section("\": ", 1));
         }
     };
     const auto show = [read](const Problem& problem) -> QString {

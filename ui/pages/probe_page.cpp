@@ -8,6 +8,15 @@
 namespace caspian::ui {
 namespace {
 
+/// A solve that is under way still has the probes that it began with.
+QString displacementText(const PaneResult& pane, const Vec3& at) {
+    const Problem& solved = pane.solution->model->problem;
+    for (int i = 0; i < countOf(solved.probes); ++i)
+        if (solved.probes[i].at == at)
+            return formatVector(pane.summary.probes[i].displacement, solved.dimension(), 0, 5);
+    return "Solving…";
+}
+
 void addReference(const Page& page) {
     const int i = page.index;
     std::vector<Field> offered;
@@ -100,7 +109,7 @@ void fillProbePage(const Page& page) {
         .readout({},
                  [=] {
                      return linePerPane(page.workbench, [=](const PaneResult& pane) {
-                         return formatVector(pane.summary.probes.at(i).displacement, page.problem().dimension(), 0, 5);
+                         return displacementText(pane, page.problem().probes[i].at);
                      });
                  })
         ->setAccessibleName("Probe displacement");

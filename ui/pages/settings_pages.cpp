@@ -3,6 +3,7 @@
 #include "core/edit/named_items.h"
 #include "core/edit/parameters.h"
 #include "core/edit/sweeps.h"
+#include "ui/common/parameter_unit.h"
 
 namespace caspian::ui {
 namespace {
@@ -85,7 +86,9 @@ void fillParameterPage(const Page& page) {
                                                      : qs(parameterNameDefect(name).value_or(""));
             });
         page.number(
-            {QString("Value %1").arg(i + 1), {}}, [i](const Problem& problem) { return problem.parameters[i].value; },
+            {withUnit(QString("Value %1").arg(i + 1), parameterUnit(page.problem(), page.problem().parameters[i].name)),
+             {}},
+            [i](const Problem& problem) { return problem.parameters[i].value; },
             [i](Problem& problem, double value, const Job& job) {
                 return setParameters(problem, {{problem.parameters[i].name, value}}, job);
             });

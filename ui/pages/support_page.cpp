@@ -64,12 +64,11 @@ Turn spelledOutTurn(const Problem& problem, int index) {
 void addTurnFields(const Page& page) {
     const int i = page.index;
     const bool isSolid = page.problem().dimension() == 3;
-    const auto anyValue = [](double) { return QString(); };
     page.formula(
         {"Angle (°)", isSolid ? "Positive by the right-hand rule about the axis." : "Positive is anticlockwise."},
         [i](const Problem& problem) { return problem.supports[i].turn.value_or(Turn()).degrees; },
         [i](Problem& problem, const auto& value) { problem.supports[i].turn->degrees = value.value_or(0); }, {},
-        anyValue);
+        anyNumber);
     const auto isOwn = [=] {
         const Turn turn = page.problem().supports[i].turn.value_or(Turn());
         return !turn.point && !turn.axis;
@@ -92,7 +91,7 @@ void addTurnFields(const Page& page) {
                     (turn.*vector).value()[axis] = value.value_or(0);
                     problem.supports[i].turn = turn;
                 },
-                {}, anyValue);
+                {}, anyNumber);
     };
     addVector(isSolid ? "Through" : "Centre", page.units().length, &Turn::point);
     if (isSolid)
@@ -120,19 +119,18 @@ void addTorque(const Page& page) {
         [=](const Solution& solution) { return format(torqueOf(solution, i)); });
     addSupportFigure(
         page, "Torsional stiffness",
-        [=] { return withUnit("Torsional stiffness", moment.empty() ? "per radian" : moment + " per radian"); },
+        [=] { return withUnit("Torsional stiffness", torsionalStiffnessUnit(page.problem())); },
         [=](const Solution& solution) { return format(torsionalStiffnessOf(solution, i)); });
 }
 
 void addStiffnessFigure(const Page& page) {
     const int i = page.index;
-    const std::string force = forceUnit(page.problem());
-    const QString heading =
-        withUnit("Stiffness", force.empty() ? force : force + " per " + std::string(page.units().length));
     addSupportFigure(
         page, "Stiffness",
         [=] {
-            return !travelOf(page.problem(), i) ? "" : page.problem().isLarge() ? "Secant s" + heading.mid(1) : heading;
+            return !travelOf(page.problem(), i)
+                       ? ""
+                       : withUnit(stiffnessLabel(page.problem()), stiffnessUnit(page.problem()));
         },
         [=](const Solution& solution) {
             const auto stiffness = stiffnessOf(solution, i);
@@ -198,9 +196,11 @@ void addSupportButtons(const Page& page, const std::vector<Region>& picked) {
             return std::vector<Notice>();
         };
         if (suits(kind.value, page.problem(), picked))
-            buttons.push_back(
-                page.editButton(rowOf(labels, kind.value), {add, kind.value == SupportKind::Displacement}, [page] {
+            buttons.push_back(page.editButton(
+                rowOf(labels, kind.value), {add, kind.value == SupportKind::Displacement}, [page, added = kind.value] {
                     page.workbench.select({Topic::Support, countOf(page.problem().supports) - 1});
+                    if (added == SupportKind::Displacement || added == SupportKind::Turned)
+                        emit page.form.valueWanted();
                 }));
     }
     if (!buttons.empty()) {

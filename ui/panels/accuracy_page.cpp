@@ -20,10 +20,7 @@ constexpr std::array tolerances{0.05, 0.02, 0.01, 0.005, 0.001};
 QString costText(const Problem& problem, const std::vector<Formulation>& panes) {
     const double seconds = estimateSeconds({problem, panes}, nullptr);
     return "That is about " + formatCount(estimateCost(planMesh(problem, {}), problem.dimension()).elements) +
-           " elements" +
-           (seconds < 5    ? "."
-            : seconds < 90 ? ", and " + formatNumber(seconds, 2) + " s for these panes."
-                           : ", and " + formatCount(seconds / 60) + " min for these panes.");
+           " elements" + (seconds < 5 ? "." : ", and " + formatDuration(seconds) + " for these panes.");
 }
 
 } // namespace
@@ -53,7 +50,7 @@ void AccuracyPage::Advice::applyTo(Problem& problem) const {
 }
 
 QString AccuracyPage::Advice::text(const Problem& problem) const {
-    return sizes.target ? (formatNumber(*sizes.target) + " " + qs(rowOf(unitSystems, problem.units).length)).trimmed()
+    return sizes.target ? formatQuantity(*sizes.target, rowOf(unitSystems, problem.units).length)
                         : formatSubdivisions(subdivisions, problem.dimension());
 }
 

@@ -60,7 +60,8 @@ std::vector<QStringList> accuracyTable(const AccuracyCheck& check, const Compari
     const auto nameOf = [&](Field named) {
         return withUnit(shortLabelOf(named).remove(" stress"), unitOf(named, problem.units));
     };
-    addRow(QString(problem.dimension() == 3 ? "Surface peak" : "Peak") +
+    addRow(QString(betterPeakOf(field) < 0 ? "Lowest" : "Highest") +
+               (problem.dimension() == 3 ? " on the surface" : "") +
                (check.fine.singularPoints.empty() ? ": " : ", not singular: ") + nameOf(field),
            formatNumber(betterPeakOf(field)), [&](const PaneResult&, const ErrorEstimate& estimate) {
                const PeakEstimate& peak = rowOf(estimate.peaks, field);

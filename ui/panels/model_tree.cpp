@@ -128,8 +128,7 @@ void ModelTree::refresh() {
                                  : icon(entry.icon.isEmpty() ? "blank" : entry.icon));
             item->setSizeHint(0, {0, fontMetrics().height() + 8});
             item->setToolTip(0, plainToolTip(entry.tip));
-            item->setExpanded(entry.depth == 0 ||
-                              std::find(unfolded.begin(), unfolded.end(), entry.subject) != unfolded.end());
+            item->setExpanded(entry.depth == 0 || contains(unfolded, entry.subject));
             items_.push_back(item);
         }
         verticalScrollBar()->setValue(scrolled);

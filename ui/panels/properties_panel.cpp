@@ -1,7 +1,5 @@
 #include "ui/panels/properties_panel.h"
 
-#include <QApplication>
-
 namespace caspian::ui {
 
 PropertiesPanel::PropertiesPanel(Workbench& workbench, QWidget& home, PageFiller fill)
@@ -30,7 +28,7 @@ void PropertiesPanel::refresh() {
     }
     subject_ = subject;
     if (form_ != nullptr) {
-        const bool hadFocus = isAncestorOf(QApplication::focusWidget());
+        const bool hadFocus = isAncestorOf(window()->focusWidget());
         form_->retire();
         if (hadFocus)
             home_.setFocus();
@@ -38,6 +36,10 @@ void PropertiesPanel::refresh() {
     }
     form_ = new Form;
     fill_(*form_);
+    connect(form_, &Form::valueWanted, this, [this] {
+        if (auto* first = form_->findChild<ValueField*>())
+            first->setFocus(Qt::TabFocusReason);
+    });
     setWidget(form_);
 }
 

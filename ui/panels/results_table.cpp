@@ -1,6 +1,7 @@
 #include "ui/panels/results_table.h"
 
 #include "ui/common/text.h"
+#include "ui/viewport/pane_figures.h"
 
 namespace caspian::ui {
 
@@ -42,7 +43,7 @@ void PaneTable::addOverallFigures() {
 void PaneTable::addReactions() {
     const std::string force = forceUnit(problem_);
     for (int i = 0; i < countOf(problem_.supports); ++i) {
-        add(withUnit(QString(problem_.analysis == Analysis::Axisymmetric ? "Reaction of support %1: radial sum, axial"
+        add(withUnit(QString(problem_.analysis == Analysis::Axisymmetric ? "Radial and axial reaction of support %1"
                                                                          : "Reaction of support %1")
                          .arg(i),
                      force),
@@ -55,12 +56,14 @@ void PaneTable::addReactions() {
                 return formatMoment(pane.solution->moments[i], problem_.dimension(), momentNoise(*pane.solution),
                                     digits_);
             });
-        for (const auto& figure :
-             {std::pair("Its torque", &torqueOf), std::pair("Its torque per radian", &torsionalStiffnessOf)})
-            if (figure.second(*comparison_.leadingPane().solution, i))
-                add(withUnit(figure.first, momentUnit(problem_)), [&](const PaneResult& pane) {
-                    return formatNumber(figure.second(*pane.solution, i).value_or(0), digits_);
+        const auto addOfTurn = [&](const QString& label, const auto& figure) {
+            if (figure(*comparison_.leadingPane().solution, i))
+                add(label, [&](const PaneResult& pane) {
+                    return formatNumber(figure(*pane.solution, i).value_or(0), digits_);
                 });
+        };
+        addOfTurn(withUnit("Its torque", momentUnit(problem_)), torqueOf);
+        addOfTurn(withUnit("Its torsional stiffness", torsionalStiffnessUnit(problem_)), torsionalStiffnessOf);
     }
 }
 
@@ -68,8 +71,7 @@ void PaneTable::addContacts() {
     const std::string force = forceUnit(problem_);
     for (int i = 0; i < countOf(problem_.obstacles); ++i) {
         const QString name = qs(problem_.obstacles[i].name) + ": ";
-        add(withUnit(name + (problem_.analysis == Analysis::Axisymmetric ? "Force, radial sum and axial" : "Force"),
-                     force),
+        add(withUnit(name + (problem_.analysis == Analysis::Axisymmetric ? "Radial and axial force" : "Force"), force),
             [&](const PaneResult& pane) {
                 return formatVector(pane.solution->contacts[i].force, problem_.dimension(),
                                     reactionNoise(*pane.solution), digits_);
@@ -79,6 +81,8 @@ void PaneTable::addContacts() {
         add(withUnit(name + extentLabel(problem_), extentUnit(problem_)),
             [&](const PaneResult& pane) { return formatNumber(pane.solution->contacts[i].extent, 3); });
     }
+    if (comparison_.leadingPane().solution->fluidPressure)
+        add("Fluid", [](const PaneResult& pane) { return fluidText(*pane.solution); });
 }
 
 void PaneTable::addProbes(std::span<const Field> shown) {

@@ -32,9 +32,7 @@ QString costAdvice(const Workbench& workbench) {
             return QString(" %1 will not fit in memory on this mesh; the mixed element will.")
                 .arg(labelOf(pane.element));
         return QString(" %1 alone will take about %2 and %3 GiB; close its pane for a far quicker answer.")
-            .arg(labelOf(pane.element),
-                 plan.seconds < 90 ? formatNumber(plan.seconds, 2) + " s" : formatNumber(plan.seconds / 60, 2) + " min",
-                 formatNumber(bytes / (1 << 30), 2));
+            .arg(labelOf(pane.element), formatDuration(plan.seconds), formatNumber(bytes / (1 << 30), 2));
     }
     return {};
 }

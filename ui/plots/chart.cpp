@@ -16,12 +16,7 @@ namespace {
 
 Range rangeOf(const Plot& plot, Qt::Orientation orientation) {
     const bool isX = orientation == Qt::Horizontal;
-    Range range{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
-    for (const Plot::Series& series : plot.series)
-        for (const QPointF& point : series.points)
-            if (const QPointF at = placed(plot, point); isDrawable(at))
-                range = {std::min(range.low, isX ? at.x() : at.y()), std::max(range.high, isX ? at.x() : at.y())};
-    range = (isX ? plot.x : plot.y).range.value_or(range.low <= range.high ? range : Range());
+    const Range range = (isX ? plot.x : plot.y).range.value_or(spanOf(plot, orientation).value_or(Range()));
     const double size = std::max(std::abs(range.low), std::abs(range.high));
     const double width = range.high - range.low;
     const double margin = width <= 1e-7 * size || width == 0 ? (size > 0 ? 0.1 * size : 1)
@@ -166,6 +161,18 @@ void addKnots(QChart& chart, const Plot& plot, const Theme& theme) {
 QPointF placed(const Plot& plot, const QPointF& point) {
     return {plot.x.isLogarithmic ? std::log10(point.x()) : point.x(),
             plot.y.isLogarithmic ? std::log10(point.y()) : point.y()};
+}
+
+std::optional<Range> spanOf(const Plot& plot, Qt::Orientation orientation) {
+    std::optional<Range> span;
+    for (const Plot::Series& series : plot.series) {
+        for (const QPointF& point : series.points) {
+            const QPointF at = placed(plot, point);
+            if (const double value = orientation == Qt::Horizontal ? at.x() : at.y(); isDrawable(at))
+                span = span ? Range{std::min(span->low, value), std::max(span->high, value)} : Range{value, value};
+        }
+    }
+    return span;
 }
 
 QChart* chartOf(const Plot& plot, const Theme& theme, const QFont& font) {

@@ -2,8 +2,8 @@
 
 #include "core/analysis/accuracy_check.h"
 #include "ui/common/text.h"
+#include "ui/plots/chart.h"
 
-#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QPushButton>
@@ -14,15 +14,6 @@ namespace {
 
 bool hasLinearCounterpart(const Problem& problem) {
     return problem.hasNonlinearStress() && problem.obstacles.empty();
-}
-
-std::optional<Range> spanOf(const Plot& plot, double (QPointF::*coordinate)() const) {
-    std::optional<Range> span;
-    for (const Plot::Series& series : plot.series)
-        for (const QPointF& point : series.points)
-            if (const double value = (point.*coordinate)(); isDrawable(point))
-                span = span ? Range{std::min(span->low, value), std::max(span->high, value)} : Range{value, value};
-    return span;
 }
 
 /// Keeps only the two ends of a line that goes to and fro, since its dashes would fill each other's gaps.
@@ -88,7 +79,7 @@ void HistoryPage::addChoice(const Form::Label& label, int axis) {
         for (const HistoryQuantity& quantity : quantities_)
             labels << quantity.label;
         setOptions(*box, labels);
-        box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 40);
+        fitListToOptions(*box);
         if (!quantities_.empty())
             box->setCurrentIndex(static_cast<int>(&quantityOn(axis) - quantities_.data()));
     });
@@ -199,8 +190,8 @@ void HistoryPage::redraw() {
     }
     if (curves_.linear && workbench_.display->showsLinearAnswer && x.hasLinearAnswer && y.hasLinearAnswer) {
         if (curves_.model->problem.canYield()) { // The elastic line would dwarf the curves.
-            plot.x.range = spanOf(plot, &QPointF::x);
-            plot.y.range = spanOf(plot, &QPointF::y);
+            plot.x.range = spanOf(plot, Qt::Horizontal);
+            plot.y.range = spanOf(plot, Qt::Vertical);
         }
         add("Linear, " + labelOf(curves_.linear->history->steps.front()->formulation.element), *curves_.linear);
         dropRetracedParts(plot.series.back().points);

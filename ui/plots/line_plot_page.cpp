@@ -58,9 +58,7 @@ public:
 private:
     std::optional<Vec3> pointUnder(const Pointer& pointer) const {
         const auto onBody = bodyPointUnder(pointer, box);
-        return onBody || box.workbench.problem().dimension() == 3
-                   ? onBody
-                   : pointer.projector.toWorld(pointer.pixel).cwiseProduct(Vec3(1, 1, 0));
+        return onBody || box.workbench.problem().dimension() == 3 ? onBody : pointer.inPlane();
     }
 
     TakePath take_;

@@ -18,10 +18,16 @@ namespace {
 
 constexpr QSize paperSize(760, 440);
 
+/// The rings that mark the shown load step belong to the window alone.
+Plot withoutRings(Plot plot) {
+    std::erase_if(plot.series, [](const Plot::Series& series) { return series.style == Plot::Series::Style::Rings; });
+    return plot;
+}
+
 void paintPlot(QPaintDevice& device, const Plot& plot) {
     QFont font;
     font.setPixelSize(13);
-    QChartView view(chartOf(plot, Theme::paper(), font));
+    QChartView view(chartOf(withoutRings(plot), Theme::paper(), font));
     view.setFrameShape(QFrame::NoFrame);
     view.setAttribute(Qt::WA_DontShowOnScreen);
     view.resize(paperSize);
@@ -40,7 +46,7 @@ std::string csvOf(const Plot& plot) {
         fmt::format("series,{},{}\n", csvCell(plot.x.label.toStdString()), csvCell(plot.y.label.toStdString()));
     for (const Plot::Series& one : plot.series)
         for (const QPointF& point : one.points)
-            if (isDrawable(point) && one.style != Plot::Series::Style::Rings)
+            if (isDrawable(point))
                 text += fmt::format("{},{},{}\n", csvCell(one.name.toStdString()), point.x(), point.y());
     return text;
 }
@@ -70,7 +76,7 @@ void exportPlot(const Plot& plot, const QString& fileName) {
         pdf.setPageMargins({0, 0, 0, 0});
         paintPlot(pdf, plot);
     } else if (suffix == "csv") {
-        buffer.write(csvOf(plot).c_str());
+        buffer.write(csvOf(withoutRings(plot)).c_str());
     } else {
         return savePng(imageOf(plot), fileName);
     }

@@ -3,7 +3,6 @@
 #include "core/edit/studied_parameter.h"
 #include "ui/common/text.h"
 
-#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
@@ -95,9 +94,8 @@ void StudyPage::addFinestChoice() {
         const Problem& problem = workbench_.problem();
         QStringList options;
         for (const QString& count : counts)
-            options << (formatNumber(sizeForParts(problem, count.toInt()), 3) + " " +
-                        qs(rowOf(unitSystems, problem.units).length))
-                           .trimmed();
+            options << formatQuantity(sizeForParts(problem, count.toInt()), rowOf(unitSystems, problem.units).length,
+                                      3);
         setOptions(*sizes, options);
     });
     form().showWhen(parts, [=, this] { return settings_.kind == StudyKind::Convergence && !isSized(); });
@@ -211,10 +209,9 @@ void StudyPage::run(const StudySettings& settings) {
         for (const double value : evenValues(settings.range, settings.valueCount))
             run_.values.push_back({settings.parameter, value});
     quantities_->clear();
-    for (const StudyQuantity& quantity :
-         run_.values.empty() ? quantitiesOf(run_.problem) : parameterQuantitiesOf(run_.problem))
+    for (const StudyQuantity& quantity : run_.quantities())
         quantities_->addItem(quantity.label, quantity.key);
-    quantities_->view()->setMinimumWidth(quantities_->view()->sizeHintForColumn(0) + 40);
+    fitListToOptions(*quantities_);
     solveNext();
 }
 
@@ -259,9 +256,7 @@ void StudyPage::redraw() {
                          "Poisson's ratio or with a parameter. A click on a point then shows that solution.");
         return;
     }
-    const StudyQuantity quantity =
-        (run_.values.empty() ? quantitiesOf(run_.problem) : parameterQuantitiesOf(run_.problem))
-            .at(std::max(0, quantities_->findData(settings_.quantity)));
+    const StudyQuantity quantity = run_.quantities().at(std::max(0, quantities_->findData(settings_.quantity)));
     const std::vector<Plot> plots = studyPlots(run_.problem, run_.formulations, points(), quantity, settings_.axis);
     showPlots(plots);
     if (settings_.showsTable)

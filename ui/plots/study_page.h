@@ -3,6 +3,7 @@
 #include "core/analysis/parameter_study.h"
 #include "ui/plots/plot_page.h"
 #include "ui/plots/study_plots.h"
+#include "ui/plots/study_quantities.h"
 
 #include <map>
 
@@ -35,6 +36,9 @@ private:
         QStringList notices = {};
 
         std::size_t jobCount() const { return values.empty() ? cases.size() : values.size(); }
+        std::vector<StudyQuantity> quantities() const {
+            return values.empty() ? quantitiesOf(problem) : parameterQuantitiesOf(problem);
+        }
     };
 
     void buildForm();

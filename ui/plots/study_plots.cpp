@@ -1,5 +1,6 @@
 #include "ui/plots/study_plots.h"
 
+#include "ui/common/parameter_unit.h"
 #include "ui/common/text.h"
 
 #include <map>
@@ -25,7 +26,7 @@ double abscissaOf(const StudyPoint& point, StudyAxis axis) {
 Plot::Axis abscissaFor(const Problem& problem, const std::vector<StudyPoint>& points, StudyAxis axis) {
     const StudyCase& settings = points.front().settings;
     if (settings.parameter)
-        return {qs(settings.parameter->name)};
+        return {withUnit(qs(settings.parameter->name), parameterUnit(problem, settings.parameter->name))};
     if (settings.poissonsRatio)
         return {"0.5 − ν", true};
     const QString mesh =

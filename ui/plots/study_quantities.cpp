@@ -12,13 +12,9 @@ struct ReadingName {
 
 ReadingName nameOfReading(const Reading& reading, const Problem& problem) {
     using Kind = Reading::Kind;
-    const auto per = [](const std::string& unit, std::string_view other) {
-        return unit.empty() ? unit : unit + " per " + std::string(other);
-    };
     const std::string fieldUnit(unitOf(reading.field, problem.units));
-    const std::string stiffnessUnit = per(forceUnit(problem), rowOf(unitSystems, problem.units).length);
     const QString support = QString(" of support %1").arg(reading.index);
-    const QString stiffness = problem.isLarge() ? "Secant stiffness" : "Stiffness";
+    const QString stiffness = stiffnessLabel(problem);
     const QString axis = qs(axisNames[reading.axis]);
     const auto obstacle = [&] { return qs(problem.obstacles[reading.index].name).simplified(); };
     QString field = shortLabelOf(reading.field);
@@ -32,13 +28,13 @@ ReadingName nameOfReading(const Reading& reading, const Problem& problem) {
     case Kind::Moment:
         return {"Moment M" + axis + support, momentUnit(problem)};
     case Kind::Stiffness:
-        return {stiffness + support, stiffnessUnit};
+        return {stiffness + support, stiffnessUnit(problem)};
     case Kind::LoadStiffness:
-        return {stiffness + " under the load", stiffnessUnit};
+        return {stiffness + " under the load", stiffnessUnit(problem)};
     case Kind::Torque:
         return {"Torque" + support, momentUnit(problem)};
     case Kind::TorsionalStiffness:
-        return {"Torsional stiffness" + support, per(momentUnit(problem), "rad")};
+        return {"Torsional stiffness" + support, torsionalStiffnessUnit(problem)};
     case Kind::ObstacleForce:
         return {"Force F" + axis + " of " + obstacle(), forceUnit(problem)};
     case Kind::ContactPressure:

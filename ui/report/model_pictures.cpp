@@ -1,5 +1,6 @@
 #include "ui/report/model_pictures.h"
 
+#include "ui/common/text.h"
 #include "ui/sketch/constraint_marks.h"
 #include "ui/viewport/image_export.h"
 #include "ui/viewport/model_stage.h"
@@ -74,6 +75,9 @@ QImage labelledModelImage(const std::shared_ptr<const Preview>& preview, const C
                                   ? own
                                   : overallDimensionsOf(*preview, projector);
         std::vector<QRectF> taken;
+        for (const Probe& probe : preview->problem.probes) // Its marker, and its name above and to the right.
+            taken.push_back(QRectF(projector.toScreen(probe.at), QSizeF(0, 0))
+                                .adjusted(-5, -20, 14 + painter.fontMetrics().horizontalAdvance(qs(probe.name)), 5));
         for (const Constraint& constraint : sketch.constraints) {
             if (!constraint.isDimension())
                 continue;

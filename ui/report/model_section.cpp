@@ -4,6 +4,7 @@
 #include "core/model/descriptions.h"
 #include "core/model/obstacle_shape.h"
 #include "core/model/presets.h"
+#include "ui/common/parameter_unit.h"
 #include "ui/common/text.h"
 #include "ui/panels/accuracy_table.h"
 #include "ui/report/model_pictures.h"
@@ -11,10 +12,25 @@
 namespace caspian::ui {
 namespace {
 
+/// " (z = 0)" for a side that lies in a plane across an axis.
+QString planeOf(const Region& region, const Problem& problem) {
+    const Box bounds = problem.patches[region.patch].shape.boundary(region.part).bounds();
+    const double noise = 1e-9 * problem.bounds().diagonal().norm();
+    for (int axis = 0; axis < problem.dimension() && region.part.isSide(); ++axis)
+        if (const double level = bounds.min()[axis]; bounds.sizes()[axis] <= noise)
+            return " (" + qs(axisNames[axis]) + "\u00a0=\u00a0" + formatNumber(std::abs(level) < noise ? 0 : level) +
+                   ")";
+    return {};
+}
+
 QString placesOf(const Site& site, const Problem& problem) {
     QStringList places;
-    for (const std::string& name : namesOf(problem, site))
-        places << qs(name);
+    for (const Region& region : site.regions) {
+        const std::string name = describe(problem, region);
+        const bool isNumbered = name == describe(region, problem.dimension());
+        places << qs(name) + (isNumbered ? planeOf(region, problem) : "");
+    }
+    places.removeDuplicates();
     return places.size() > 4 ? describeRegions(site.regions, problem.dimension()) : places.join(", ");
 }
 
@@ -38,7 +54,7 @@ QString beforeUnit(const QString& value, std::string_view unit) {
 }
 
 QString stagesOf(const Factors& factors) {
-    return factors.empty() ? "" : ", times " + formatFactors(factors) + " at the ends of the stages";
+    return factors.empty() ? "" : ". Factors at the ends of the stages: " + formatFactors(factors);
 }
 
 void addGeometry(ReportPages& pages, const DiscreteModel& model, const std::shared_ptr<const Preview>& preview,
@@ -130,6 +146,27 @@ QString valueOfSupport(const Problem& problem, int i) {
     return held.join(", ") + stagesOf(support.factors);
 }
 
+/// Where an obstacle starts.
+QString positionOfObstacle(const Problem& problem, int i) {
+    constexpr int mostNamed = 8;
+    const Obstacle& obstacle = problem.obstacles[i];
+    if (obstacle.kind == ObstacleKind::Profile) {
+        QStringList curves;
+        for (const Curve& curve : problem.sketch.curves)
+            if (curve.obstacle == obstacle.name)
+                curves << qs(describe(curve));
+        return curves.size() > mostNamed ? QString("%1 curves").arg(curves.size()) : curves.join(", ");
+    }
+    const ObstacleShape shape(problem, i);
+    const auto text = [&](const Vec3& vector) {
+        return formatVector(vector, obstacle.dimensionIn(problem.dimension()));
+    };
+    if (obstacle.kind == ObstacleKind::Wall)
+        return "through " + text(shape.point()) + ", with the normal " + text(shape.direction());
+    return "radius " + formatNumber(shape.radius()) + " about " + text(shape.point()) +
+           (obstacle.kind == ObstacleKind::Cylinder ? ", along " + text(shape.direction()) : "");
+}
+
 void addConditions(ReportPages& pages, const Problem& problem) {
     const int dimension = problem.dimension();
     std::vector<QStringList> rows{{"Condition", "Where", "Value"}};
@@ -149,7 +186,8 @@ void addConditions(ReportPages& pages, const Problem& problem) {
         const Obstacle& obstacle = problem.obstacles[i];
         const ObstacleShape shape(problem, i);
         rows.push_back({qs(obstacle.labelIn(dimension)) + " “" + qs(obstacle.name) + "”",
-                        obstacle.against ? placesOf(*obstacle.against, problem) : "Every free side",
+                        positionOfObstacle(problem, i) +
+                            (obstacle.against ? "; acts on " + placesOf(*obstacle.against, problem) : ""),
                         "friction " + formatNumber(shape.friction()) + ", move " +
                             beforeUnit(formatVector(shape.move(), obstacle.dimensionIn(dimension)),
                                        rowOf(unitSystems, problem.units).length) +
@@ -175,7 +213,8 @@ void addModelSection(ReportPages& pages, const DiscreteModel& model, const std::
     addConditions(pages, problem);
     QStringList parameters;
     for (const Parameter& parameter : problem.parameters)
-        parameters << qs(parameter.name) + " = " + editableNumber(parameter.value);
+        parameters << qs(parameter.name) + " = " +
+                          beforeUnit(editableNumber(parameter.value), parameterUnit(problem, parameter.name));
     pages.addParagraph(parameters.isEmpty() ? "" : "Parameters: " + parameters.join("; "));
     pages.addNote(
         problem.exact.displacement.empty() ? "" : "Exact displacement: " + listOf(problem.exact.displacement, problem));

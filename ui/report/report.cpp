@@ -41,6 +41,8 @@ QStringList addPeaks(PaneTable& table, const Comparison& comparison, const Accur
             peaks[&pane] =
                 findPeaks(*pane.solution, accuracy.check ? std::optional(accuracy.singularPoints) : std::nullopt, job);
     QStringList remarks("A peak is the value that is furthest from zero.");
+    if (problem.dimension() == 3)
+        remarks << "These values are sought on the surface, whereas those under the pictures include the interior.";
     const auto add = [&](const QString& label, Field field, Field other) {
         table.add(withUnit(label, unitOf(field, problem.units)), [&](const PaneResult& pane) {
             const Peak peak = std::ranges::max(rowOf(peaks[&pane], field), rowOf(peaks[&pane], other), {},
@@ -61,6 +63,14 @@ QStringList addPeaks(PaneTable& table, const Comparison& comparison, const Accur
                   [](const PaneResult& pane) { return formatNumber(pane.summary.plasticPeak.strain); });
     remarks.removeDuplicates();
     return remarks;
+}
+
+QString explainColumns(const Comparison& comparison) {
+    const auto locking = std::ranges::count_if(
+        comparison.panes, [](const PaneResult& pane) { return traitsOf(pane.formulation.element).locks(); });
+    return QString("Each column is one element type with its number of Gauss points.") +
+           (locking > 0 ? " CS is the standard element, which locks in nearly incompressible materials." : "") +
+           (locking > 0 && locking < countOf(comparison.panes) ? " Where the columns differ, rely on the others." : "");
 }
 
 void addSummary(ReportPages& pages, const Comparison& comparison, const AccuracyMarks& accuracy, const Job& job) {
@@ -136,8 +146,7 @@ void writeReport(const ReportContents& contents, const QString& fileName, const 
     addModelSection(pages, *comparison.model, contents.preview, contents.canvas);
 
     pages.addHeading("Summary", ReportPages::Start::OnNewPage);
-    pages.addParagraph("Each column is one element type with its number of Gauss points. CS is the standard element, "
-                       "which locks in nearly incompressible materials. Where the columns differ, rely on the others.");
+    pages.addParagraph(explainColumns(comparison));
     addSummary(pages, comparison, accuracy, job);
     pages.addHeading("Accuracy");
     pages.addParagraph(accuracy.check ? accuracyFindings(*accuracy.check) : whyUnchecked);

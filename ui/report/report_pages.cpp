@@ -50,7 +50,8 @@ void ReportPages::addTable(const std::vector<QStringList>& rows, const std::vect
         if (!swatches.empty())
             html_ += i == 0 ? "<td width='20'></td>" : "<td bgcolor='" + swatches.at(i - 1).name() + "'></td>";
         for (const QString& cell : rows[i])
-            add("td", cell.isEmpty() ? " " : cell, i == 0 ? "font-weight:bold" : "");
+            add("td", cell.isEmpty() ? " " : cell,
+                i == 0 ? "padding-right:8px; font-weight:bold" : "padding-right:8px");
         html_ += i == 0 ? "</tr></thead>" : "</tr>";
     }
     html_ += "</table>";

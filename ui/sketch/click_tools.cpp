@@ -39,7 +39,7 @@ public:
     void click(const Pointer& pointer) override {
         box.workbench.edit("Fill or open a region", [&](Problem& problem, const Job& job) {
             Sketch sketch = problem.sketch;
-            flipRegion(sketch, pointer.projector.toWorld(pointer.pixel).cwiseProduct(Vec3(1, 1, 0)));
+            flipRegion(sketch, pointer.inPlane());
             return changeSketch(problem, std::move(sketch), job);
         });
     }

@@ -73,7 +73,7 @@ public:
 
 private:
     std::optional<Corner> cornerUnder(const Pointer& pointer) const {
-        return cornerNear(sketch(), pointUnder(pointer), 24 * pointer.projector.unitsPerPixel());
+        return cornerNear(sketch(), pointer.inPlane(), 24 * pointer.projector.unitsPerPixel());
     }
 
     BlendKind kind_;
@@ -92,7 +92,7 @@ public:
 
     void hover(const Pointer& pointer) override {
         const auto curve = sketchedCurveUnder(pointer);
-        doomed_ = curve ? stretchAround(sketch(), curve->index, pointUnder(pointer)) : std::vector<Vec3>();
+        doomed_ = curve ? stretchAround(sketch(), curve->index, pointer.inPlane()) : std::vector<Vec3>();
     }
 
     void leave() override { doomed_.clear(); }
@@ -101,7 +101,7 @@ public:
         doomed_.clear();
         if (const auto curve = sketchedCurveUnder(pointer))
             box.workbench.edit("Trim",
-                               [index = curve->index, near = pointUnder(pointer)](Problem& problem, const Job& job) {
+                               [index = curve->index, near = pointer.inPlane()](Problem& problem, const Job& job) {
                                    return trimCurve(problem, index, near, job);
                                });
     }

@@ -99,7 +99,7 @@ void DimensionTool::hover(const Pointer& pointer) {
     if (isEditing())
         return;
     hovered_ = entityUnder(pointer, [this](const Entity& entity) { return mayPick(entity); });
-    draft_ = dimensionOf(sketch(), picks_, pointUnder(pointer));
+    draft_ = dimensionOf(sketch(), picks_, pointer.inPlane());
     // While the pointer is still on what it picked, the label keeps its usual place.
     if (draft_ && !entityUnder(pointer, [this](const Entity& entity) { return contains(picks_, entity); }))
         draft_->labelOffset = labelOffsetFor(sketch(), *draft_, pointer.projector, pointer.pixel);

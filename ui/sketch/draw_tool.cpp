@@ -34,7 +34,7 @@ Snap DrawTool::snapWithGuides(const Pointer& pointer) const {
     if (kind_.guides == nullptr || plain.kind == Snap::Kind::None || plain.kind == Snap::Kind::Point)
         return plain;
     // The cursor itself decides whether a guide is near, and the snapped point where on the guide it is.
-    const std::vector<Snap> near = kind_.guides(sketch(), points_, {pointUnder(pointer), plain.kind, {}, plain.curve});
+    const std::vector<Snap> near = kind_.guides(sketch(), points_, {pointer.inPlane(), plain.kind, {}, plain.curve});
     const std::vector<Snap> guides = kind_.guides(sketch(), points_, plain);
     for (std::size_t i = 0; i < guides.size(); ++i)
         if (length(pointer.projector.toScreen(near[i].at) - pointer.pixel) < 6)

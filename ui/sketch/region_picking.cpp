@@ -99,6 +99,8 @@ QString nameOf(const std::vector<Region>& regions, const Preview& preview) {
         };
         if (std::is_permutation(group.begin(), group.end(), regions.begin(), regions.end()))
             return qs(describe(problem, *std::max_element(group.begin(), group.end(), isSmaller)));
+        if (regions.size() == 1 && problem.dimension() == 2 && curveAlong(regions.front(), problem) >= 0)
+            return "part of the " + qs(describe(problem, regions.front()));
     }
     return regions.size() == 1 ? qs(describe(regions.front(), problem.dimension()))
                                : describeRegions(regions, problem.dimension());

@@ -28,10 +28,6 @@ void SketchTool::paint(QPainter& painter, const Projector& projector, int) const
              hint().section(". ", 0, 0), taken);
 }
 
-Vec3 SketchTool::pointUnder(const Pointer& pointer) {
-    return pointer.projector.toWorld(pointer.pixel).cwiseProduct(Vec3(1, 1, 0));
-}
-
 std::optional<Entity> SketchTool::curveUnder(const Pointer& pointer,
                                              const std::function<bool(const Entity&)>& isWanted) const {
     std::optional<Entity> found;

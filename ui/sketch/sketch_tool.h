@@ -15,9 +15,6 @@ public:
 protected:
     const Sketch& sketch() const { return box.workbench.problem().sketch; }
     const Theme& theme() const { return box.viewport.stage().theme; }
-    /// The point of the sketch's plane under the pointer.
-    static Vec3 pointUnder(const Pointer& pointer);
-
     /// The nearest curve within reach that `isWanted` accepts, or else such an axis.
     std::optional<Entity> curveUnder(const Pointer& pointer, const std::function<bool(const Entity&)>& isWanted) const;
     /// The same, but a point within reach comes first.

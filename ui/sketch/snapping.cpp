@@ -51,8 +51,7 @@ Vec3 snapToGrid(const Pointer& pointer, const Vec3& point) {
 }
 
 Snap snap(const Pointer& pointer, const Problem& problem, const std::vector<Vec3>& extraPoints) {
-    Vec3 free = pointer.projector.toWorld(pointer.pixel);
-    free.z() = 0;
+    const Vec3 free = pointer.inPlane();
     if (pointer.modifiers.testFlag(Qt::ControlModifier))
         return {free};
     std::vector<Snap> landmarks = landmarksOf(problem, free);

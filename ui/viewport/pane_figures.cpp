@@ -10,8 +10,7 @@ constexpr int maxCaptionProbes = 3;
 
 QString quantity(double value, Field field, const Problem& problem, const FieldExtremes& extremes) {
     const double noise = 1e-10 * std::max(std::abs(extremes.lowest.value), std::abs(extremes.highest.value));
-    const QString unit = qs(unitOf(field, problem.units));
-    return (formatNumber(std::abs(value) < noise ? 0 : value) + " " + unit).trimmed();
+    return formatQuantity(std::abs(value) < noise ? 0 : value, unitOf(field, problem.units));
 }
 
 QString probeText(const PaneResult& pane, int index, Field shown, std::span<const SingularPoint> singularPoints) {
@@ -42,18 +41,16 @@ void addContactLines(std::vector<CaptionLine>& caption, const PaneResult& pane) 
     constexpr int mostObstacles = 3;
     const Solution& solution = *pane.solution;
     const Problem& problem = solution.model->problem;
-    const QString stress = qs(unitOf(Field::ContactPressure, problem.units));
+    const std::string_view stress = rowOf(unitSystems, problem.units).stress;
     for (int i = 0; i < std::min(countOf(solution.contacts), mostObstacles); ++i) {
         const ContactResult& contact = solution.contacts[i];
         const QString text = formatVector(contact.force, problem.dimension(), reactionNoise(solution)) + " " +
-                             qs(forceUnit(problem)) + ", peak " + formatNumber(contact.maxPressure, 3) + " " + stress;
+                             qs(forceUnit(problem)) + ", peak " + formatQuantity(contact.maxPressure, stress, 3);
         caption.push_back({qs(problem.obstacles[i].name).simplified().leftJustified(1),
                            contact.maxPressure > 0 ? text.simplified().replace(" ,", ",") : "no contact"});
     }
-    if (const auto fluid = solution.fluidPressure)
-        caption.push_back({"Fluid", (formatNumber(*fluid, 3) + " " + stress).trimmed() + (solution.leaks ? ", leaks"
-                                                                                          : *fluid > 0   ? ", sealed"
-                                                                                                         : "")});
+    if (solution.fluidPressure)
+        caption.push_back({"Fluid", fluidText(solution)});
     if (!solution.contacts.empty() && problem.isLarge())
         caption.push_back({"Strain", "at most " +
                                          formatNumber(std::max(rowOf(pane.extremes, Field::E1).highest.value,
@@ -74,6 +71,14 @@ QString yieldingText(const PaneResult& pane) {
 }
 
 } // namespace
+
+QString fluidText(const Solution& solution) {
+    const double pressure = solution.fluidPressure.value_or(0);
+    return formatQuantity(pressure, rowOf(unitSystems, solution.model->problem.units).stress, 3) +
+           (solution.leaks ? ", leaks"
+            : pressure > 0 ? ", sealed"
+                           : "");
+}
 
 std::vector<CaptionLine> captionOf(const PaneResult& pane, Field field, const Subject& subject,
                                    const AccuracyMarks& accuracy) {

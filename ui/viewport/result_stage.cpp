@@ -80,6 +80,10 @@ bool isAtItsHalt(const PaneResult& pane) {
     return pane.history && pane.history->halt && pane.solution->time == pane.history->steps.back()->time;
 }
 
+bool isAtItsLimitLoad(const PaneResult& pane) {
+    return isAtItsHalt(pane) && pane.history->mechanism;
+}
+
 void addHaltMarker(Picture& picture, const PaneResult& pane, const Placement& place) {
     const DiscreteModel& model = *pane.solution->model;
     const auto position = isAtItsHalt(pane) ? pane.history->halt.value().culprit().at : std::nullopt;
@@ -92,7 +96,7 @@ void addHaltMarker(Picture& picture, const PaneResult& pane, const Placement& pl
 /// The outline of the body as it would go on to move at its limit load.
 void addMechanism(Picture& picture, const PaneResult& pane, const Surface& surface, std::vector<Vec3> points,
                   const Theme& theme) {
-    if (!isAtItsHalt(pane) || !pane.history->mechanism)
+    if (!isAtItsLimitLoad(pane))
         return;
     const double size = 0.08 * pane.solution->mesh().bounds().diagonal().norm();
     const std::vector<State> motion = sample(*pane.history->mechanism, surface);
@@ -108,7 +112,7 @@ QString cautionOf(const PaneResult& pane) {
         cautions << "Stopped at " + qs(describeTime(pane.solution->model->problem, pane.solution->time));
     else if (pane.summary.hasInvertedCorner)
         cautions << "An element is inside out";
-    if (isAtItsHalt(pane) && pane.history->mechanism)
+    if (isAtItsLimitLoad(pane))
         cautions << "It collapses toward the red outline";
     if (pane.summary.passesThroughItself)
         cautions << "The body passes through itself";
@@ -306,7 +310,7 @@ Stage resultStage(const Comparison& comparison, const View& view, const Display&
         stage.panes.push_back(pictureOf(comparison, pane, stage, view.field, display, accuracy));
         if (pane.solution)
             addContact(stage.panes.back(), stage.bounds, comparison, *pane.solution, display, theme);
-        if (pane.solution && isAtItsHalt(pane) && pane.history->mechanism)
+        if (pane.solution && isAtItsLimitLoad(pane))
             for (const Lines& lines : stage.panes.back().lines)
                 for (const Vec3& point : lines.ends)
                     stage.bounds.extend(point);

@@ -14,6 +14,12 @@ struct Pointer {
     int pane;
     QPointF pixel;
     Qt::KeyboardModifiers modifiers;
+
+    /// The point of a plane model's plane that is under it.
+    Vec3 inPlane() const {
+        const Vec3 point = projector.toWorld(pixel);
+        return {point.x(), point.y(), 0};
+    }
 };
 
 /// What the left button and the keys do in the viewport. A drag that the tool declines moves the camera.

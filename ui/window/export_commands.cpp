@@ -46,7 +46,7 @@ void exportAnimation(const Workbench& workbench, Workspace& workspace) {
             const auto frame = [&](int step) {
                 StageRequest atThisStep = request;
                 atThisStep.comparison =
-                    std::make_shared<const Comparison>(atStep(*request.comparison, step, {job.stop, {}}));
+                    std::make_shared<const Comparison>(atStep(*request.comparison, step, job.quiet()));
                 Stage stage = stageOf(atThisStep);
                 // Their lines come and go, which would make the body jump.
                 for (Picture& pane : stage.panes)

@@ -161,6 +161,10 @@ void MainWindow::buildLearning(QMenu& viewMenu) {
     columns_->insertWidget(0,
                            lesson_ = new LessonPanel(workbench_, *analysis_, [this] { return files_.mayDiscard(); }));
     connect(lesson_, &LessonPanel::changed, this, &MainWindow::arrangeColumns);
+    connect(lesson_, &LessonPanel::changed, this, [this] {
+        if (!lesson_->isRunning()) // The keys would otherwise go to the next field, and change E.
+            workspace_->viewport().setFocus();
+    });
     const auto begin = [this](const Lesson& lesson, int step) {
         if (!lesson_->mayReplaceModel())
             return;
