@@ -64,6 +64,8 @@ void User::answerDialog() {
         qobject_cast<QProgressDialog*>(dialog) != nullptr)
         return;
     dialog->setProperty("isAnswered", true);
+    // A dialog may be shown again.
+    QObject::connect(dialog, &QDialog::finished, dialog, [dialog] { dialog->setProperty("isAnswered", false); });
     if (answers_.empty() && onOtherDialogs)
         answers_.push_back(onOtherDialogs);
     if (answers_.empty()) {

@@ -42,6 +42,7 @@ private slots:
                 user.click(step + 1 < countOf(lesson.steps) ? "Next" : "Finish");
             }
             QVERIFY(user.find("Model tree")->isVisible());
+            QCOMPARE(user.window.focusWidget(), &user.viewport());
         }
     }
 

@@ -33,6 +33,14 @@ void open(User& user, const QTemporaryDir& folder, const Problem& problem) {
     user.settle();
 }
 
+const ui::Results& startALongSolve(User& user) {
+    Problem problem = problemNamed("large-cook", ElementType::CasV, 48);
+    problem.loadSteps = maxLoadSteps;
+    open(user, QTemporaryDir(), problem);
+    user.click("Solve");
+    return user.workbench().results;
+}
+
 /// A strip of 20 × 5 whose end is pulled by 30.
 Problem pulledStrip() {
     Problem strip = problemOf({rectangle(0, 0, 20, 5)});
@@ -122,6 +130,11 @@ private slots:
         });
         user.click("Fit to Test Data…");
         user.settle();
+        user.onDialog([&](QDialog&) { // It still has the data.
+            VERIFY_CONTAINS(textOf(user, "Constants"), "C30");
+            user.click("Cancel");
+        });
+        user.click("Fit to Test Data…");
         user.click("History");
         const ui::Plot plot = historyPlot(user);
         QCOMPARE(plot.y.label, "Force on support 0 (N/mm)");
@@ -212,13 +225,8 @@ private slots:
     }
 
     void stopKeepsTheStepsThatAreSolved() {
-        const QTemporaryDir folder;
-        Problem problem = problemNamed("large-cook", ElementType::CasV, 48);
-        problem.loadSteps = maxLoadSteps;
         User user;
-        open(user, folder, problem);
-        const ui::Results& results = user.workbench().results;
-        user.click("Solve");
+        const ui::Results& results = startALongSolve(user);
         User::waitFor(
             [&] { return results.isRunning() && results.comparison() && results.comparison()->lastStep() >= 4; });
         user.click("Stop");
@@ -233,18 +241,15 @@ private slots:
     }
 
     void aProbeIsPlacedWhileTheStepsAreSolved() {
-        const QTemporaryDir folder;
-        Problem problem = problemNamed("large-cook", ElementType::CasV, 48);
-        problem.loadSteps = maxLoadSteps;
         User user;
-        open(user, folder, problem);
-        const ui::Results& results = user.workbench().results;
-        user.click("Solve");
+        const ui::Results& results = startALongSolve(user);
         User::waitFor([&] { return results.isRunning() && results.isUsable() && user.viewport().stage().legend; });
-        // Sent directly, since the user's own keys and clicks wait for the solve to end.
-        QTest::keyClick(&user.viewport(), Qt::Key_P);
-        QTest::mouseClick(&user.viewport(), Qt::LeftButton, {}, user.pixelOf({10, 30, 0}));
-        QCOMPARE(user.problem().probes.size(), problem.probes.size() + 1);
+        const std::size_t probes = user.problem().probes.size();
+        user.press(Qt::Key_P);
+        // Sent directly, since clickAt waits for the solve to end.
+        QTest::mouseClick(&user.viewport(), Qt::LeftButton, {},
+                          user.viewport().projector().toScreen({10, 30, 0}).toPoint());
+        QCOMPARE(user.problem().probes.size(), probes + 1);
         VERIFY_CONTAINS(qobject_cast<QLabel*>(user.find("Probe displacement"))->text(), "Solving…");
     }
 

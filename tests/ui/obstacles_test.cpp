@@ -75,11 +75,17 @@ private slots:
         user.settle();
         user.clickAt({20 - 1.6, 2 + 1.2, 0});
         user.click("Fluid pressure");
+        QCOMPARE(user.window.focusWidget(), user.find("Pressure (MPa)"));
         user.click("Solve");
         user.settle();
         VERIFY_CONTAINS(ui::captionText(user.viewport().stage().panes[2]), "1 MPa, sealed");
         VERIFY_CONTAINS(ui::resultsTable(*user.workbench().results.comparison(), 3).back().join(" "),
                         "Fluid 1 MPa, sealed");
+
+        Comparison rippled = *user.workbench().results.comparison();
+        QVERIFY(!ui::warningsOf(rippled).join(" ").contains("ripple"));
+        rippled.panes[2].extremes.at(static_cast<int>(Field::E1)).highest.value = 2;
+        VERIFY_CONTAINS(ui::warningsOf(rippled).join(" "), "The largest strain is 2 under Mixed");
     }
 
     void theStepsOfAStoppedSolveCanBeCut() {

@@ -108,7 +108,8 @@ QString nameOf(const std::vector<Region>& regions, const Preview& preview) {
 
 QString definiteNameOf(const std::vector<Region>& regions, const Preview& preview) {
     const QString name = nameOf(regions, preview);
-    return name.isEmpty() || name[0].isDigit() || name.contains("patch ") ? name : "the " + name;
+    return name.isEmpty() || name[0].isDigit() || name.contains("patch ") || name.startsWith("part of") ? name
+                                                                                                        : "the " + name;
 }
 
 std::vector<Region> groupOf(const Region& region, const Preview& preview) {
