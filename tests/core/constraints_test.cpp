@@ -1,25 +1,16 @@
 #include "core/api/caspian/caspian.h"
-#include "core/cad/curves.h"
 #include "core/cad/sketch_faces.h"
-#include "core/edit/conditions.h"
-#include "core/edit/constraint_edits.h"
 #include "core/edit/named_items.h"
 #include "core/edit/parameters.h"
 #include "core/edit/patch_edits.h"
-#include "core/edit/shapes.h"
-#include "core/edit/sweeps.h"
 #include "core/io/files.h"
 #include "core/io/problem_file.h"
-#include "core/model/constraint_checks.h"
-#include "core/model/presets.h"
-#include "core/sketcher/constraint_solver.h"
 #include "core/sketcher/inference.h"
 #include "core/sketcher/pieces.h"
 #include "core/sketcher/trimming.h"
 #include "core/spline/construct.h"
-#include "core/spline/measure.h"
-#include "tests/support/measures.h"
 #include "tests/support/models.h"
+#include "tests/support/sketches.h"
 
 #include <QTemporaryDir>
 
@@ -28,64 +19,6 @@
 using namespace caspian;
 using namespace caspian::test;
 using std::numbers::pi;
-
-namespace {
-
-std::vector<Curve> box(double x0, double y0, double x1, double y1) {
-    return polygon({{x0, y0, 0}, {x1, y0, 0}, {x1, y1, 0}, {x0, y1, 0}});
-}
-
-Problem drawn(const std::vector<std::vector<Curve>>& strokes) {
-    Problem problem = blankProblem(Units::Millimetre);
-    for (const std::vector<Curve>& curves : strokes)
-        drawCurves(problem, curves);
-    return problem;
-}
-
-Entity curveAt(int curve) {
-    return {EntityKind::Curve, curve};
-}
-
-Constraint lengthOf(int line) {
-    return {ConstraintKind::Distance, {{EntityKind::Start, line}, {EntityKind::End, line}}};
-}
-
-DimensionInput named(const char* name, std::optional<double> value = std::nullopt) {
-    return {Formula::parse(name), value};
-}
-
-int lastOfKind(const Problem& problem, ConstraintKind kind) {
-    int found = -1;
-    for (int i = 0; i < countOf(problem.sketch.constraints); ++i)
-        found = problem.sketch.constraints[i].kind == kind ? i : found;
-    return found;
-}
-
-void blend(Problem& problem, double x, double y, BlendKind kind, double size) {
-    const auto corner = cornerNear(problem.sketch, {x, y, 0}, 1);
-    if (!corner)
-        throw std::runtime_error("There is no corner.");
-    blendCorner(problem, *corner, kind, size);
-}
-
-double measureOfSides(const Problem& problem, const Site& site) {
-    double sum = 0;
-    for (const Region& region : site.regions)
-        sum += measure(problem.patches[region.patch].shape.boundary(region.part));
-    return sum;
-}
-
-bool meetsItsConstraints(const Sketch& sketch) {
-    const std::vector<Constraint> constraints = evaluatedConstraints(sketch, {});
-    return std::all_of(constraints.begin(), constraints.end(), [&](const Constraint& constraint) {
-        return fitsItsKind(sketch, constraint) && isMet(sketch, constraint, toleranceOf(sketch));
-    });
-}
-
-/// What a fillet of radius 1 takes from a right angle.
-constexpr double spandrel = 1 - pi / 4;
-
-} // namespace
 
 class ConstraintsTest : public QObject {
     Q_OBJECT
@@ -220,122 +153,6 @@ private slots:
         QVERIFY(problem.sketch.curves == box(10, 10, 50, 30));
     }
 
-    void filletsAndChamfersKeepDimensionsAndConditions() {
-        Problem problem = drawn({box(0, 0, 60, 30)});
-        addDimension(problem, lengthOf(2), named("w"));
-        problem.loads.push_back({sidesWhere(problem, [](const Vec3& at) { return at.x() > 59 || at.y() > 29; }),
-                                 LoadKind::Pressure,
-                                 {1.0}});
-        problem.supports.push_back({sidesAt(problem, 0, 0), {0.0, 0.0}});
-        addProbe(problem, {60, 30, 0});
-        blend(problem, 59.9, 29.9, BlendKind::Fillet, 5);
-        blend(problem, 59.9, 0.1, BlendKind::Fillet, 5);
-        blend(problem, 0.1, 29.9, BlendKind::Chamfer, 4);
-        VERIFY_NEAR(measureOf(problem), 1800 - 50 * spandrel - 8, 1e-7);
-        VERIFY_NEAR((problem.probes[0].at - Vec3(55, 25, 0)).norm(), 5, 1e-7);
-
-        setDimension(problem, lastOfKind(problem, ConstraintKind::Radius), {10.0});
-        setDimension(problem, lastOfKind(problem, ConstraintKind::Distance), {6.0});
-        setParameters(problem, {{"w", 50}});
-        VERIFY_NEAR(measureOf(problem), 1500 - 200 * spandrel - 18, 1e-7);
-        VERIFY_NEAR(measureOfSides(problem, problem.loads[0].site), 34 + 5 * pi + 10, 1e-7);
-        VERIFY_NEAR(measureOfSides(problem, problem.supports[0].site), 24, 1e-7);
-        QVERIFY(!problem.loads[0].site.lostRegion && !problem.supports[0].site.lostRegion);
-    }
-
-    void aTinyFilletSurvivesALargeChange() {
-        Problem problem = drawn({box(0, 0, 500, 300)});
-        blend(problem, 499.9, 299.9, BlendKind::Fillet, 1);
-        addDimension(problem, {ConstraintKind::HorizontalDistance, {{}, {EntityKind::Start, 1}}}, {40.0});
-        moveSketchPoint(problem, 3, 0, {0, 20, 0});
-        VERIFY_NEAR(measureOf(problem), 800 - spandrel, 1e-7);
-    }
-
-    void twoFilletsMayUseUpASide() {
-        Problem problem = drawn({box(0, 0, 60, 30)});
-        blend(problem, 59.9, 29.9, BlendKind::Fillet, 15);
-        blend(problem, 59.9, 0.1, BlendKind::Fillet, 15);
-        VERIFY_NEAR(measureOf(problem), 1350 + 112.5 * pi, 1e-7);
-        setDimension(problem, lastOfKind(problem, ConstraintKind::Radius), {10.0});
-        QVERIFY(meetsItsConstraints(problem.sketch));
-        VERIFY_NEAR(problem.bounds().sizes().y(), 20, 1e-7);
-    }
-
-    void aFilletBetweenALineAndAnArcIsTangentToBoth() {
-        Problem problem = drawn(
-            {{{CurveKind::Arc, {{20, 0, 0}, {0, 20, 0}, {-20, 0, 0}}}, {CurveKind::Line, {{-20, 0, 0}, {20, 0, 0}}}}});
-        blend(problem, 19.9, 0.1, BlendKind::Fillet, 5);
-        // Its centre is 5 above the line and 15 from the arc's.
-        VERIFY_NEAR((positionOf(problem.sketch, {EntityKind::Centre, 2}) - Vec3(std::sqrt(200), 5, 0)).norm(), 0, 1e-9);
-        const double angle = std::asin(1.0 / 3);
-        VERIFY_NEAR(measureOf(problem), 200 * (pi - angle) + 2.5 * std::sqrt(200) + 12.5 * (pi / 2 + angle), 1e-7);
-    }
-
-    void aFilletAtABondAddsToTheNarrowPart() {
-        Problem problem = drawn({box(0, 0, 30, 3), box(0, 3, 20, 23), box(0, 23, 30, 26)});
-        problem.materials.push_back({"steel", 210000.0, 0.3});
-        for (Patch& patch : problem.patches)
-            if (std::abs(patch.shape.bounds().center().y() - 13) > 10)
-                patch.material = "steel";
-        addDimension(problem, lengthOf(4), named("waist"));
-        blend(problem, 20.1, 3.1, BlendKind::Fillet, 4);
-        blend(problem, 20.1, 22.9, BlendKind::Fillet, 4);
-        setParameters(problem, {{"waist", 12}});
-        VERIFY_NEAR(measureOf(problem, "rubber"), 240 + 32 * spandrel, 1e-7);
-        VERIFY_NEAR(measureOf(problem, "steel"), 180, 1e-7);
-    }
-
-    void aWaistBetweenFilletsStaysSymmetricAndOnItsFeet() {
-        Problem problem = drawn({box(0, 0, 30, 3),
-                                 box(0, 23, 30, 26),
-                                 {{CurveKind::Line, {{0, 3, 0}, {0, 23, 0}}}},
-                                 {{CurveKind::Arc, {{22, 3, 0}, {17, 13, 0}, {22, 23, 0}}}}});
-        blend(problem, 22.1, 3.1, BlendKind::Fillet, 2);
-        blend(problem, 22.1, 22.9, BlendKind::Fillet, 2);
-        const auto footAt = [&](double height) {
-            double foot = 0;
-            for (const int fillet : {10, 11})
-                for (const Vec3& point : problem.sketch.curves[fillet].points)
-                    foot = std::abs(point.y() - height) < 1e-9 ? point.x() : foot;
-            return foot;
-        };
-        const double foot = footAt(3);
-        addDimension(problem, {ConstraintKind::Distance, {{EntityKind::Middle, 9}, curveAt(8)}}, named("waist"));
-        for (const double waist : {14, 20}) {
-            setParameters(problem, {{"waist", waist}});
-            VERIFY_NEAR((positionOf(problem.sketch, {EntityKind::Middle, 9}) - Vec3(waist, 13, 0)).norm(), 0, 1e-7);
-            VERIFY_NEAR(footAt(3), foot, 1e-9);
-            VERIFY_NEAR(footAt(23), foot, 1e-9);
-        }
-        const int waist = lastOfKind(problem, ConstraintKind::Distance);
-        VERIFY_CONTAINS(errorOf([&] { setDimension(problem, waist, named("wiast")); }).text(),
-                        "Did you mean \"waist\"?");
-        VERIFY_CONTAINS(errorOf([&] { addDimension(problem, lengthOf(0), {10.0}); }).text(), "opens the outline");
-    }
-
-    void trimmingCutsBackToTheNearestCurves() {
-        Problem problem = drawn({box(0, 0, 20, 26), {circle({20, 13, 0}, 8)}});
-        addDimension(problem, lengthOf(1), named("h"));
-        trimCurve(problem, 4, {28, 13, 0});
-        trimCurve(problem, 1, {20, 13, 0});
-        VERIFY_NEAR(measureOf(problem), 520 - 32 * pi, 1e-7);
-        addDimension(problem, {ConstraintKind::HorizontalDistance, {{}, {EntityKind::Middle, 4}}}, {12.0});
-        setParameters(problem, {{"h", 40}});
-        QVERIFY(problem.bounds().sizes().isApprox(Vec3(20, 40, 0), 1e-9) && problem.sketch.curves.size() == 6);
-        addDimension(problem, lengthOf(2), {20.0});
-        VERIFY_CONTAINS(trimCurve(problem, 2, {10, 40, 0}).at(0).text, "A dimension of the part that is gone");
-        QVERIFY(problem.patches.empty());
-    }
-
-    void ellipsesAndSplinesAreTrimmedToo() {
-        Problem problem = drawn({{{CurveKind::EllipseArc, {{0, 0, 0}, {20, 0, 0}, {0, 10, 0}, {20, 0, 0}, {20, 0, 0}}}},
-                                 {{CurveKind::Spline, {{0, -15, 0}, {0, 2, 0}, {0, 15, 0}}}}});
-        trimCurve(problem, 0, {-20, 0, 0});
-        trimCurve(problem, 1, {0, 14, 0});
-        trimCurve(problem, 1, {0, -14, 0});
-        VERIFY_NEAR(measureOf(problem), 100 * pi, 1e-6);
-    }
-
     void aFilledHoleStaysFilledWhereverItGoes() {
         Problem problem = drawn({box(0, 0, 60, 30), {circle({10, 10, 0}, 3)}});
         Sketch sketch = problem.sketch;
@@ -351,49 +168,6 @@ private slots:
         transformPatches(problem, {0}, Eigen::Affine3d(turnAbout(Vec3::UnitZ(), pi / 2)), Placement::MoveAlone);
         setParameters(problem, {{"w", 10}});
         QVERIFY(problem.bounds().sizes().isApprox(Vec3(30, 10, 0), 1e-9));
-    }
-
-    void anExtrusionKeepsItsSketchAndItsDepth() {
-        Problem problem = drawn({box(0, 0, 60, 30)});
-        extrude(problem, 10);
-        problem.supports.push_back({sidesAt(problem, 2, 0), {0.0, 0.0, 0.0}});
-        problem.loads.push_back({sidesAt(problem, 0, 60), LoadKind::Pressure, {1.0}});
-        addProbe(problem, {60, 30, 10});
-        drawCurves(problem, {circle({30, 15, 0}, 5)});
-        setSweepAmount(problem, named("t", 4));
-        addDimension(problem, lengthOf(1), {20.0});
-        VERIFY_NEAR(measureOf(problem), 4 * (1200 - 25 * pi), 1e-6);
-        VERIFY_NEAR(measureOfSides(problem, problem.supports[0].site), 1200 - 25 * pi, 1e-7);
-        VERIFY_NEAR(measureOfSides(problem, problem.loads[0].site), 80, 1e-7);
-        VERIFY_NEAR((problem.probes[0].at - Vec3(60, 20, 4)).norm(), 0, 1e-7);
-
-        // The base is held again once an opened outline is closed, even after a save.
-        const Curve top = problem.sketch.curves[2];
-        deleteCurve(problem, 2);
-        problem = parseProblem(formatProblem(problem)).problem;
-        drawCurves(problem, {top});
-        VERIFY_NEAR(measureOfSides(problem, problem.supports[0].site), 1200 - 25 * pi, 1e-7);
-        removeSweep(problem);
-        VERIFY_NEAR(measureOf(problem), 1200 - 25 * pi, 1e-7);
-        QVERIFY(problem.supports[0].site.lostRegion);
-    }
-
-    void aRevolutionKeepsItsSketchAndItsAngle() {
-        for (const int axis : {0, 1}) {
-            for (const double side : {1, -1}) {
-                Problem problem = drawn({box(10 * side, 10 * side, 20 * side, 20 * side)});
-                revolve(problem, axis, 360);
-                addProbe(problem, turnAbout(Vec3::Unit(axis), pi / 2) * Vec3(15 * side, 15 * side, 0));
-                setSweepAmount(problem, named("a", 120));
-                VERIFY_NEAR(measureOf(problem), 1000 * pi, 1e-6);
-                VERIFY_NEAR(std::abs(problem.probes[0].at.z()), 7.5, 1e-9);
-                const Problem before = problem;
-                QVERIFY(setParameters(problem, {{"a", 120}}).empty() && problem == before);
-                VERIFY_CONTAINS(errorOf([&] { moveSketchPoint(problem, 0, 0, Vec3(-5 * side, -5 * side, 0)); }).text(),
-                                "crosses");
-                QVERIFY(parseProblem(formatProblem(problem)).problem == before);
-            }
-        }
     }
 
     void readyShapesAreDimensioned() {
@@ -437,14 +211,6 @@ private slots:
             VERIFY_CONTAINS(std::string(errorOf([&] { parseProblem(formatProblem(problem)); }).what()),
                             "sketch.constraints[0].on");
         }
-    }
-
-    void sidesAreNamedByWhatWasDrawn() {
-        Problem problem = drawn({box(0, 0, 60, 30), {circle({30, 15, 0}, 5)}});
-        const Region top = sidesAt(problem, 1, 30).regions.front();
-        QCOMPARE(describe(problem, top), "line from (60, 30) to (0, 30)");
-        extrude(problem, 3);
-        QCOMPARE(describe(problem, top), "side along the line from (60, 30) to (0, 30)");
     }
 
     /// Every edit of a sketch either is refused, or leaves it meeting all its constraints.

@@ -449,26 +449,6 @@ private slots:
         QVERIFY(problem.sketch.curves.empty());
     }
 
-    void anExtrusionHeldFlatIsPlaneStrain() {
-        Problem problem = pulledPlate();
-        problem.formulation.element = ElementType::Cs; // CAS fails the patch test across the thickness.
-        problem.loads[0].kind = LoadKind::Force;
-        const double plane = solve(problem).strainEnergy;
-        extrude(problem, 5);
-        problem.supports.push_back({{{side(0, "w0"), side(0, "w1")}}, {}, 0.0});
-        VERIFY_NEAR(solve(problem).strainEnergy / plane, 5, 1e-7);
-    }
-
-    void aRevolutionAgreesWithAxisymmetry() {
-        Problem problem = problemNamed("thick-sphere", ElementType::Cs, 4);
-        problem.materials[0].poissonsRatio = 0.3;
-        problem.supports = {fixed(side(0, "v0")), problem.supports[1]};
-        const double section = solve(problem).strainEnergy;
-        revolve(problem, 1, 360);
-        VERIFY_NEAR(measureOf(problem), 14 * pi / 3, 1e-8);
-        VERIFY_NEAR(solve(problem).strainEnergy / section, 1, 1e-5);
-    }
-
     void readyShapesHaveTheirMeasure() {
         const std::array measures{800.0, 525 * pi / 4, 400 * pi, 2400 - 64 * pi, 8000.0, 9000 * pi};
         for (int i = 0; i < countOf(measures); ++i) {

@@ -6,7 +6,7 @@
 #include "core/solver/cholesky.h"
 #include "core/solver/sparsity.h"
 #include "core/spline/refine.h"
-#include "tests/support/models.h"
+#include "tests/support/linear_models.h"
 
 #include <Eigen/SparseCholesky>
 #include <atomic>
@@ -304,6 +304,34 @@ private slots:
         QVERIFY(cache.of(*discretize(problem), ElementType::Cs, {}) == first);
         problem.supports[0].site = {{side(0, "v0")}};
         QVERIFY(cache.of(*discretize(problem), ElementType::Cs, {}) != first);
+    }
+
+    void sizeAndPlaceDoNotMatter() {
+        const Problem cook = problemNamed("cook-two-patches");
+        const double expected = summarize(solve(cook)).probes[1].stress[0];
+        for (const double scale : {1e-9, 1e9})
+            VERIFY_NEAR(summarize(solve(transformed(cook, Eigen::Affine3d(Eigen::Scaling(scale))))).probes[1].stress[0],
+                        expected, 1e-7);
+        const Problem far = transformed(cook, Eigen::Affine3d(Eigen::Translation3d(1e7, -3e7, 0)));
+        VERIFY_NEAR(summarize(solve(far)).probes[1].stress[0], expected, 1e-5);
+    }
+
+    void threadsDoNotChangeTheResult() {
+        for (const char* name : {"wedge", "block"}) {
+            const Problem problem = problemNamed(name, ElementType::Cas1, 8);
+            const double parallel = solve(problem).strainEnergy;
+            const ThreadLimit one(1);
+            VERIFY_NEAR(solve(problem).strainEnergy / parallel, 1, 1e-9);
+        }
+    }
+
+    void aStopEndsTheSolve() {
+        std::stop_source source;
+        const Job job{source.get_token(), [&](std::string_view stage, double) {
+                          if (stage == "Assembling")
+                              source.request_stop();
+                      }};
+        QVERIFY_THROWS_EXCEPTION(Stopped, solve(problemNamed("cook"), job));
     }
 };
 

@@ -119,6 +119,16 @@ private slots:
             VERIFY_NEAR((project(shape, shape.evaluate(at).position).parameter - at).norm(), 0, 1e-9);
         }
     }
+
+    void cubicGeometryConvergesAndReportsItsDeviation() {
+        Problem problem = problemNamed("plate-with-hole", ElementType::Cas1, 16);
+        const double exact = solve(problem).strainEnergy;
+        Nurbs& shape = problem.patches[0].shape;
+        shape = elevated(shape, 1, 3);
+        VERIFY_NEAR(solve(problem).strainEnergy / exact, 1, 1e-8);
+        shape.points[3].x() += 0.1;
+        VERIFY_CONTAINS(solve(problem).warnings.at(0), "deviates from it by up to");
+    }
 };
 
 QTEST_APPLESS_MAIN(SplineTest)
