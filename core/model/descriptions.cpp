@@ -84,8 +84,7 @@ std::vector<std::string> namesOf(const Problem& problem, const Site& site) {
 std::string describe(const Problem& problem, const Region& region) {
     const Patch& patch = problem.patches[region.patch];
     const int dimension = problem.dimension();
-    // Whoever wrote the patches into a file knows them by their numbers.
-    if (!patch.isSketched && patch.body < 0)
+    if (isKnownByNumber(patch))
         return describe(region, dimension);
     const Nurbs shape = patch.shape.boundary(region.part);
     const std::string place =

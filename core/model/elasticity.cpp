@@ -98,11 +98,6 @@ Hardening hardeningOf(const Problem& problem, int material, const Plasticity& so
     return hardening;
 }
 
-/// While there are no patches, any material may come to be used.
-bool mattersTo(const Problem& problem, int material) {
-    return problem.patches.empty() || problem.isInUse(problem.materials[material]);
-}
-
 void setConstant(Problem& problem, Formula& constant, double value) {
     if (!std::isfinite(value))
         throw badInput("That would take another constant of the material beyond the range of numbers. Enter a less "
@@ -162,7 +157,7 @@ std::vector<double> poissonsRatiosInUse(const Problem& problem) {
     std::vector<double> ratios;
     for (int i = 0; i < countOf(problem.materials); ++i) {
         try {
-            if (mattersTo(problem, i))
+            if (problem.mayBeUsed(problem.materials[i]))
                 ratios.push_back(elasticityOf(problem, i).poissonsRatio);
         } catch (const Error&) {
         }
@@ -174,7 +169,7 @@ int leastCompressibleMaterial(const Problem& problem) {
     int found = -1;
     double highest = -2;
     for (int i = 0; i < countOf(problem.materials); ++i) {
-        if (!mattersTo(problem, i))
+        if (!problem.mayBeUsed(problem.materials[i]))
             continue;
         double ratio = 0.5; // An invalid material comes first, so that it can be mended.
         try {

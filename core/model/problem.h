@@ -190,6 +190,8 @@ struct Physics {
     /// Whether a patch is made of a material that has a yield stress.
     bool canYield() const;
     bool isInUse(const Material& material) const;
+    /// While there are no patches, any material may come to be used.
+    bool mayBeUsed(const Material& material) const { return patches.empty() || isInUse(material); }
     /// Whether the stress is no linear function of the displacement.
     bool hasNonlinearStress() const { return isLarge() || canYield(); }
     /// Whether it takes Newton's method.

@@ -34,6 +34,7 @@ Fluids::Fluids(const DiscreteModel& model) : problem_(model.problem), neighbours
             const Vec3 middle = patch.shape.boundary(side.part).positionAt(Vec3::Constant(0.5));
             std::ranges::stable_sort(nodes, {}, [&](int node) { return (mesh.nodes[node] - middle).norm(); });
         }
+        fluid.boundary = flood({fluid.sources.front().front()}, [](int) { return false; });
         Expression pressure(load.values.front(), problem_.parameters, Dependence::Position, place);
         for (int node = 0; node < countOf(mesh.nodes); ++node)
             fluid.pressures.push_back(neighbours_[node].empty() ? 0 : pressure(mesh.nodes[node]));
@@ -84,7 +85,7 @@ std::vector<double> Fluids::pressuresOf(double time, const Wetness& wetness) con
 
 std::vector<bool> Fluids::dryGapsOf(const Fluid& fluid, const std::vector<double>& contact,
                                     const Wetness& wetness) const {
-    std::vector<bool> gaps = flood({fluid.sources.front().front()}, [](int) { return false; });
+    std::vector<bool> gaps = fluid.boundary;
     for (std::size_t node = 0; node < gaps.size(); ++node)
         gaps[node] = gaps[node] && contact[node] < 0 && !wetness[fluid.load][node];
     return gaps;

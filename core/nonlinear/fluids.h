@@ -30,6 +30,8 @@ private:
         std::vector<std::vector<int>> sources = {};
         /// By node, at a factor of 1.
         std::vector<double> pressures = {};
+        /// By node: the free boundary that it would wet if nothing stopped it.
+        std::vector<bool> boundary = {};
     };
 
     /// All that can be reached from the sources, without passing through a node that stops it.

@@ -70,8 +70,17 @@ Extremes findExtremes(const Surface& surface, const std::vector<State>& states, 
     return extremes;
 }
 
+double largestStrainOf(const Extremes& extremes) {
+    return std::max(rowOf(extremes, Field::E1).highest.value, -rowOf(extremes, Field::E3).lowest.value);
+}
+
+bool hasSearchedInterior(const Mesh& mesh) {
+    constexpr int mostElements = 40000;
+    return mesh.dimension == 3 && mesh.elementCount() <= mostElements;
+}
+
 void searchInterior(const Solution& solution, Extremes& extremes, const Job& job) {
-    if (solution.mesh().dimension == 2 || solution.mesh().elementCount() > maxSearchedElements)
+    if (!hasSearchedInterior(solution.mesh()))
         return;
     for (int patch = 0; patch < countOf(solution.mesh().patches); ++patch) {
         const Index3 counts = solution.mesh().patches[patch].elementCounts();

@@ -25,15 +25,17 @@ struct FieldExtremes {
 
 using Extremes = std::array<FieldExtremes, fields.size()>;
 
-/// Solids with more elements than this are searched on their surface alone.
-inline constexpr int maxSearchedElements = 40000;
+/// The size of the principal strain that is furthest from zero.
+double largestStrainOf(const Extremes& extremes);
 
 /// A field's extremes over the samples of a surface, without those in singular zones if any are given.
 FieldExtremes findExtremes(Field field, const Surface& surface, const std::vector<State>& states,
                            const SingularZones* leftOut = nullptr);
 /// The same for every field.
 Extremes findExtremes(const Surface& surface, const std::vector<State>& states, const SingularZones* leftOut = nullptr);
-/// Widens a solid's extremes to the corners, edge middles and centres of all its elements.
+/// Whether the mesh is a solid with few enough elements for `searchInterior`.
+bool hasSearchedInterior(const Mesh& mesh);
+/// Widens such a solid's extremes to the corners, edge middles and centres of all its elements.
 void searchInterior(const Solution& solution, Extremes& extremes, const Job& job = {});
 
 /// The legend's range for a field, from the extremes of the pane that sets the scale. Never empty.

@@ -174,6 +174,12 @@ private slots:
         VERIFY_CONTAINS(run.errors, "materials.rubber.density");
     }
 
+    void modesSayThatTheyAreNotIterated() {
+        const Run run = runOn("modes", "cook", {"--count", "1", "--solver", "iterative", "--json"});
+        VERIFY_NEAR(run.json()["frequencies"][0].toDouble(), 0.03613930167, 1e-8);
+        VERIFY_CONTAINS(run.json()["warnings"][0].toString(), "--solver has no effect");
+    }
+
     void noOutputReplacesTheInput() {
         const QTemporaryDir folder;
         const QString file = folder.filePath("model.json");

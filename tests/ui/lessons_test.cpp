@@ -183,7 +183,7 @@ private slots:
             QCOMPARE(lesson.figures, ui::Lesson::Figures::Live);
             QCOMPARE(lesson.steps.size(), steps.size());
             for (std::size_t i = 0; i < steps.size(); ++i) {
-                const ui::WindowSettings settings = lesson.steps[i].settings();
+                const ui::WindowSettings& settings = lesson.steps[i].settings;
                 QCOMPARE(lesson.steps[i].text.at(0).text.toStdString(), steps[i]["text"].get<std::string>());
                 QCOMPARE(settings.plots.line.has_value(), steps[i].contains("line"));
                 QCOMPARE(settings.plots.study.has_value(), steps[i].contains("study"));

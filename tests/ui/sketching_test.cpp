@@ -4,6 +4,7 @@
 #include "tests/support/measures.h"
 #include "tests/support/user.h"
 #include "ui/plots/study_page.h"
+#include "ui/sketch/region_picking.h"
 
 #include <QApplication>
 #include <QComboBox>
@@ -256,6 +257,24 @@ private slots:
         user.onMessage("Discard");
         user.window.files().open(folder.filePath("plate.json"));
         VERIFY_NEAR(measureOf(user.problem()), 300, 1e-8);
+    }
+
+    void aPlaceIsNamedInASentence() {
+        User user;
+        drawRectangles(user, {"0, 0", "60, 30"});
+        user.press(Qt::Key_C);
+        user.typeInViewport("30, 15");
+        user.typeInViewport("35, 15");
+        user.press(Qt::Key_Escape);
+        user.settle();
+        const Preview& preview = *user.workbench().preview();
+        const std::vector<Region> hole =
+            sidesWhere(user.problem(), [](const Vec3& at) { return (at - Vec3(30, 15, 0)).norm() < 5.001; }).regions;
+        QCOMPARE(ui::nameOf(hole, preview), "circle about (30, 15)");
+        QCOMPARE(ui::definiteNameOf(hole, preview), "the circle about (30, 15)");
+        QCOMPARE(ui::definiteNameOf({hole[0]}, preview), "part of the circle about (30, 15)");
+        QCOMPARE(ui::definiteNameOf({hole[0], hole[1]}, preview), "2 sides");
+        QCOMPARE(ui::definiteNameOf({side(0, "u0")}, previewOf(problemNamed("cook"))), "side u0 of patch 0");
     }
 };
 

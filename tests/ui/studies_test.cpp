@@ -253,8 +253,8 @@ private slots:
         VERIFY_NEAR(user.window.analysis().linePlot->plots().at(0).series.at(2).points.at(1).y(), 0, 1e-6);
         const QString report = qEnvironmentVariable("CASPIAN_PICTURES", folder.path()) + "/report.pdf";
         const QString text = reportText(user, report);
-        for (const char* part :
-             {"The line of the next plot", "Line plot: Stress σxx against Distance along", "Error of all stresses"})
+        for (const char* part : {"CS is the standard element, which locks", "The line of the next plot",
+                                 "Line plot: Stress σxx against Distance along", "Error of all stresses"})
             VERIFY_CONTAINS(text, part);
     }
 
@@ -274,6 +274,7 @@ private slots:
               "Stiffness of support 1 (N/mm per mm) 10 ", "Reaction of support 1 (N/mm) (2, 0)", ". Strain εxx.",
               "not averaged between elements"})
             VERIFY_CONTAINS(text, part);
+        QVERIFY(!text.contains("locks")); // Nothing does in plane stress.
     }
 
     void theInspectorFollowsAClick() {

@@ -55,10 +55,10 @@ LessonStep readStep(const JsonNode& node, const QDir& folder) {
     changes.applyTo(problem);
     if (const auto view = node.find("view"))
         problem.view = readView(*view, problem.dimension());
-    const WindowSettings settings = readWindowSettings(
+    step.settings = readWindowSettings(
         node, problem,
         {"heading", "text", "try", "question", "answer", "problem", "nu", "subdivisions", "view", "patch"});
-    problem.windowSettings = formatWindowSettings(settings, problem);
+    problem.windowSettings = formatWindowSettings(step.settings, problem);
     if (const auto patch = node.find("patch"))
         step.patch = patch->integer(0, countOf(problem.patches) - 1);
     return step;
@@ -97,11 +97,6 @@ std::optional<QString> figureOf(const Comparison& comparison, const PaneResult& 
 }
 
 } // namespace
-
-WindowSettings LessonStep::settings() const {
-    std::vector<std::string> none; // Reading the lesson has checked them.
-    return windowSettingsOf(problem, none);
-}
 
 Lesson loadLesson(const QString& fileName) {
     const std::string text = decodeText(readBytes(fileName)).text;

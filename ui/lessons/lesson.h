@@ -25,8 +25,8 @@ struct LessonStep {
     std::vector<std::string> warnings;
     /// A patch to show with its control points, in place of the results.
     std::optional<int> patch;
-
-    WindowSettings settings() const;
+    /// The problem's window settings, parsed.
+    WindowSettings settings;
 };
 
 struct Lesson {

@@ -90,13 +90,13 @@ void LessonPanel::showStep(int index) {
 bool LessonPanel::isAsSetUp() const {
     const Problem& problem = lesson_.steps[step_].problem;
     return workbench_.problem() == problem && workbench_.view->panes == problem.initialPanes() &&
-           workbench_.results.step() == lesson_.steps[step_].settings().step;
+           workbench_.results.step() == lesson_.steps[step_].settings.step;
 }
 
 void LessonPanel::keepStart() {
     const LessonStep& step = lesson_.steps[step_];
     const Results& results = workbench_.results;
-    const WindowSettings settings = step.settings();
+    const WindowSettings& settings = step.settings;
     Subject subject = settings.display.subject;
     subject.kind = settings.plots.page == DrawerPage::Modes ? Subject::Kind::Mode : subject.kind;
     if (!isAsSetUp() || workbench_.display->subject != subject) {

@@ -136,11 +136,8 @@ void fillMaterialPage(const Page& page) {
                    : owner >= 0 && owner != i ? "Another material has this name."
                                               : "";
         });
-    page.form.alert([=] {
-        return page.problem().patches.empty() || page.problem().isInUse(page.problem().materials[i])
-                   ? ""
-                   : "Nothing is made of this yet.";
-    });
+    page.form.alert(
+        [=] { return page.problem().mayBeUsed(page.problem().materials[i]) ? "" : "Nothing is made of this yet."; });
     page.form.buttons({page.editButton({"Use for All", "Make the whole model of this material"},
                                        [i](Problem& problem) {
                                            for (Patch& patch : problem.patches)

@@ -170,11 +170,9 @@ void KnobBar::refresh() {
     // Only materials that are in use, since changing another would show nothing.
     const int countBefore = materials_->count();
     materials_->clear();
-    for (int i = 0; i < countOf(problem.materials); ++i) {
-
-        if (problem.patches.empty() || problem.isInUse(problem.materials[i]))
+    for (int i = 0; i < countOf(problem.materials); ++i)
+        if (problem.mayBeUsed(problem.materials[i]))
             materials_->addItem(qs(problem.materials[i].name), i);
-    }
     if (materials_->findData(material_) < 0 || materials_->count() != countBefore)
         material_ = leastCompressibleMaterial(problem);
     materials_->setCurrentIndex(materials_->findData(material_));

@@ -1,33 +1,10 @@
 #include "ui/panels/results_table.h"
 
+#include "core/analysis/ripple_check.h"
 #include "ui/common/text.h"
 #include "ui/viewport/pane_figures.h"
 
-#include <map>
-
 namespace caspian::ui {
-namespace {
-
-/// An element that does not lock can still form a false ripple under high pressure, which only a second one reveals.
-QString disagreementOf(const Comparison& comparison) {
-    std::map<double, ElementType> byStrain;
-    for (const PaneResult& pane : comparison.panes)
-        if (pane.solution && pane.solution->time == comparison.time() && !traitsOf(pane.formulation.element).locks())
-            byStrain[std::max(rowOf(pane.extremes, Field::E1).highest.value,
-                              -rowOf(pane.extremes, Field::E3).lowest.value)] = pane.formulation.element;
-    if (byStrain.empty() || comparison.subject != Subject() || !comparison.model->problem.isLarge())
-        return {};
-    const auto [least, calm] = *byStrain.begin();
-    const auto [most, wild] = *byStrain.rbegin();
-    constexpr double noticeableStrain = 0.01;
-    if (most <= std::max(2 * least, noticeableStrain))
-        return {};
-    return QString("The largest strain is %1 under %2, but only %3 under %4. The larger one may belong to a false "
-                   "ripple, so do not rely on the peaks of %2. Try another mesh.")
-        .arg(formatNumber(most, 3), labelOf(wild), formatNumber(least, 3), labelOf(calm));
-}
-
-} // namespace
 
 PaneTable::PaneTable(const Comparison& comparison, int digits)
     : comparison_(comparison), problem_(comparison.model->problem), digits_(digits) {
@@ -143,8 +120,8 @@ QStringList warningsOf(const Comparison& comparison) {
     for (const PaneResult& pane : comparison.panes)
         for (const std::string& warning : pane.summary.warnings)
             warnings << qs(warning);
-    if (const QString disagreement = disagreementOf(comparison); !disagreement.isEmpty())
-        warnings << disagreement;
+    if (const auto ripple = rippleWarningOf(comparison))
+        warnings << qs(*ripple);
     warnings.removeDuplicates();
     return warnings;
 }

@@ -16,7 +16,8 @@ namespace {
 
 Range rangeOf(const Plot& plot, Qt::Orientation orientation) {
     const bool isX = orientation == Qt::Horizontal;
-    const Range range = (isX ? plot.x : plot.y).range.value_or(spanOf(plot, orientation).value_or(Range()));
+    const std::optional<Range>& given = (isX ? plot.x : plot.y).range;
+    const Range range = given ? *given : spanOf(plot, orientation).value_or(Range());
     const double size = std::max(std::abs(range.low), std::abs(range.high));
     const double width = range.high - range.low;
     const double margin = width <= 1e-7 * size || width == 0 ? (size > 0 ? 0.1 * size : 1)

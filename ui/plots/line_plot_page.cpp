@@ -119,8 +119,9 @@ LinePlotPage::LinePlotPage(ToolBox& tools) : tools_(tools) {
         [this](bool isOn) { tools_.workbench.display.set(&Display::clipsCs, isOn); });
 
     form().showWhen(clip, [this] {
-        return std::ranges::any_of(tools_.workbench.view->panes,
-                                   [](const Formulation& pane) { return traitsOf(pane.element).locks(); });
+        return std::ranges::any_of(tools_.workbench.view->panes, [this](const Formulation& pane) {
+            return traitsOf(pane.element).locksIn(tools_.workbench.problem().analysis);
+        });
     });
 
     Workbench& workbench = tools.workbench;
@@ -205,8 +206,8 @@ void LinePlotPage::redraw() {
     plot.knots = samples_.knots;
     const auto addSeries = [&](Plot::Series series,
                                const std::function<const State&(const LineSamples::Point&)>& stateOf) {
-        const bool setsRange =
-            tools_.workbench.display->clipsCs && !(series.formulation && traitsOf(series.formulation->element).locks());
+        const bool setsRange = tools_.workbench.display->clipsCs &&
+                               !(series.formulation && traitsOf(series.formulation->element).locksIn(problem.analysis));
         for (const LineSamples::Point& point : samples_.points) {
             const double value = fieldValue(field, stateOf(point));
             if (!point.continues)

@@ -70,14 +70,10 @@ Stage plainModelStage(const std::shared_ptr<const Preview>& preview) {
 QImage labelledModelImage(const std::shared_ptr<const Preview>& preview, const Canvas& canvas) {
     const Stage stage = plainModelStage(preview);
     const Sketch& own = preview->problem.sketch;
-    const auto annotate = [&](QPainter& painter, const Projector& projector) {
+    const auto annotate = [&](QPainter& painter, const Projector& projector, std::vector<QRectF> taken) {
         const Sketch sketch = stage.dimension == 2 && std::ranges::any_of(own.constraints, &Constraint::isDimension)
                                   ? own
                                   : overallDimensionsOf(*preview, projector);
-        std::vector<QRectF> taken;
-        for (const Probe& probe : preview->problem.probes) // Its marker, and its name above and to the right.
-            taken.push_back(QRectF(projector.toScreen(probe.at), QSizeF(0, 0))
-                                .adjusted(-5, -20, 14 + painter.fontMetrics().horizontalAdvance(qs(probe.name)), 5));
         for (const Constraint& constraint : sketch.constraints) {
             if (!constraint.isDimension())
                 continue;
@@ -97,7 +93,9 @@ QImage lineImage(const std::shared_ptr<const Preview>& preview, const std::vecto
     stage.panes.front().markers = {{Marker::Kind::Selected, line.front(), "start"}};
     Lines drawn{stage.theme.accent, 3};
     drawn.add(line);
-    const auto annotate = [&](QPainter& painter, const Projector& projector) { paintLines(painter, drawn, projector); };
+    const auto annotate = [&](QPainter& painter, const Projector& projector, const std::vector<QRectF>&) {
+        paintLines(painter, drawn, projector);
+    };
     return composeImage(stage, openingCamera(stage), printZoom * QSize(460, 290), canvas, {printZoom, annotate});
 }
 

@@ -25,11 +25,9 @@ QString planeOf(const Region& region, const Problem& problem) {
 
 QString placesOf(const Site& site, const Problem& problem) {
     QStringList places;
-    for (const Region& region : site.regions) {
-        const std::string name = describe(problem, region);
-        const bool isNumbered = name == describe(region, problem.dimension());
-        places << qs(name) + (isNumbered ? planeOf(region, problem) : "");
-    }
+    for (const Region& region : site.regions)
+        places << qs(describe(problem, region)) +
+                      (isKnownByNumber(problem.patches[region.patch]) ? planeOf(region, problem) : "");
     places.removeDuplicates();
     return places.size() > 4 ? describeRegions(site.regions, problem.dimension()) : places.join(", ");
 }

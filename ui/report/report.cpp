@@ -42,7 +42,10 @@ QStringList addPeaks(PaneTable& table, const Comparison& comparison, const Accur
                 findPeaks(*pane.solution, accuracy.check ? std::optional(accuracy.singularPoints) : std::nullopt, job);
     QStringList remarks("A peak is the value that is furthest from zero.");
     if (problem.dimension() == 3)
-        remarks << "These values are sought on the surface, whereas those under the pictures include the interior.";
+        remarks << QString("These values are sought on the surface") +
+                       (hasSearchedInterior(comparison.model->mesh)
+                            ? ", whereas those under the pictures include the interior."
+                            : ".");
     const auto add = [&](const QString& label, Field field, Field other) {
         table.add(withUnit(label, unitOf(field, problem.units)), [&](const PaneResult& pane) {
             const Peak peak = std::ranges::max(rowOf(peaks[&pane], field), rowOf(peaks[&pane], other), {},
@@ -66,8 +69,9 @@ QStringList addPeaks(PaneTable& table, const Comparison& comparison, const Accur
 }
 
 QString explainColumns(const Comparison& comparison) {
-    const auto locking = std::ranges::count_if(
-        comparison.panes, [](const PaneResult& pane) { return traitsOf(pane.formulation.element).locks(); });
+    const auto locking = std::ranges::count_if(comparison.panes, [&](const PaneResult& pane) {
+        return traitsOf(pane.formulation.element).locksIn(comparison.model->problem.analysis);
+    });
     return QString("Each column is one element type with its number of Gauss points.") +
            (locking > 0 ? " CS is the standard element, which locks in nearly incompressible materials." : "") +
            (locking > 0 && locking < countOf(comparison.panes) ? " Where the columns differ, rely on the others." : "");

@@ -1,6 +1,7 @@
 #include "ui/sketch/region_picking.h"
 
 #include "core/cad/curves.h"
+#include "core/model/descriptions.h"
 #include "core/spline/measure.h"
 #include "ui/common/text.h"
 #include "ui/viewport/overlay.h"
@@ -45,6 +46,24 @@ std::vector<Rim> rimsOf(const Region& side, const Problem& problem) {
     return rims;
 }
 
+/// Only the name of something that was drawn or imported takes the article.
+QString nameWithArticle(const std::vector<Region>& regions, const Preview& preview, const QString& article) {
+    const Problem& problem = preview.problem;
+    const auto exists = [&](const Region& region) { return region.patch < countOf(problem.patches); };
+    if (!regions.empty() && std::all_of(regions.begin(), regions.end(), exists)) {
+        const std::vector<Region> group = groupOf(regions.front(), preview);
+        if (std::is_permutation(group.begin(), group.end(), regions.begin(), regions.end())) {
+            const Region largest = std::ranges::max(group, {}, [&](const Region& region) {
+                return problem.patches[region.patch].shape.bounds().diagonal().norm();
+            });
+            return (isKnownByNumber(problem.patches[largest.patch]) ? "" : article) + qs(describe(problem, largest));
+        }
+        if (regions.size() == 1 && problem.dimension() == 2 && curveAlong(regions.front(), problem) >= 0)
+            return "part of the " + qs(describe(problem, regions.front()));
+    }
+    return describeRegions(regions, problem.dimension());
+}
+
 } // namespace
 
 std::optional<Region> regionUnder(const Pointer& pointer, const Preview& preview) {
@@ -87,29 +106,11 @@ std::vector<Region> regionsUnder(const Pointer& pointer, const Preview& preview)
 }
 
 QString nameOf(const std::vector<Region>& regions, const Preview& preview) {
-    const Problem& problem = preview.problem;
-    const auto isKnown = [&](const Region& region) { return region.patch < countOf(problem.patches); };
-    if (!regions.empty() && std::all_of(regions.begin(), regions.end(), isKnown)) {
-        const std::vector<Region> group = groupOf(regions.front(), preview);
-        const auto isSmaller = [&](const Region& a, const Region& b) {
-            const auto sizeOf = [&](const Region& region) {
-                return problem.patches[region.patch].shape.bounds().diagonal().norm();
-            };
-            return sizeOf(a) < sizeOf(b);
-        };
-        if (std::is_permutation(group.begin(), group.end(), regions.begin(), regions.end()))
-            return qs(describe(problem, *std::max_element(group.begin(), group.end(), isSmaller)));
-        if (regions.size() == 1 && problem.dimension() == 2 && curveAlong(regions.front(), problem) >= 0)
-            return "part of the " + qs(describe(problem, regions.front()));
-    }
-    return regions.size() == 1 ? qs(describe(regions.front(), problem.dimension()))
-                               : describeRegions(regions, problem.dimension());
+    return nameWithArticle(regions, preview, {});
 }
 
 QString definiteNameOf(const std::vector<Region>& regions, const Preview& preview) {
-    const QString name = nameOf(regions, preview);
-    return name.isEmpty() || name[0].isDigit() || name.contains("patch ") || name.startsWith("part of") ? name
-                                                                                                        : "the " + name;
+    return nameWithArticle(regions, preview, "the ");
 }
 
 std::vector<Region> groupOf(const Region& region, const Preview& preview) {

@@ -34,11 +34,11 @@ QImage composeImage(const Stage& stage, const Camera& camera, const QSize& size,
     const QRect view(0, headingHeight, width, static_cast<int>(page.height() - headingHeight - captions));
     painter.drawImage(QPointF(0, std::round(headingHeight * zoom)), canvas.render(stage, camera, view.size(), zoom));
     painter.scale(zoom, zoom);
-    paintOverlay(painter, stage, camera, view);
+    const std::vector<QRectF> labels = paintOverlay(painter, stage, camera, view);
     if (style.annotate) {
         painter.save();
         painter.setRenderHint(QPainter::Antialiasing);
-        style.annotate(painter, {camera, paneRect(view, 0, panes)});
+        style.annotate(painter, {camera, paneRect(view, 0, panes)}, labels);
         painter.restore();
     }
     paintCaptions(painter, stage, QRectF(0, view.bottom() + 1, width, captions));

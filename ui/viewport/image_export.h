@@ -15,8 +15,8 @@ QSize usualImageSize(int panes);
 struct ImageStyle {
     /// Pixels of the image for one of the screen. By default, it suits the size.
     std::optional<double> zoom = std::nullopt;
-    /// Paints over the first pane.
-    std::function<void(QPainter&, const Projector&)> annotate = {};
+    /// Paints over the first pane, where the markers' labels have taken the given rectangles.
+    std::function<void(QPainter&, const Projector&, const std::vector<QRectF>&)> annotate = {};
 };
 
 /// The panes with their headings, captions and legend, at exactly `size` pixels. Text grows with the size.

@@ -54,7 +54,8 @@ void paintMarker(QPainter& painter, const Theme& theme, Marker::Kind kind, const
     }
 }
 
-void paintMarkers(QPainter& painter, const Stage& stage, const Picture& picture, const Projector& projector) {
+std::vector<QRectF> paintMarkers(QPainter& painter, const Stage& stage, const Picture& picture,
+                                 const Projector& projector) {
     // Labels keep clear of each other, and of the labelled markers.
     std::vector<QRectF> taken;
     for (const Marker& marker : picture.markers)
@@ -71,6 +72,7 @@ void paintMarkers(QPainter& painter, const Stage& stage, const Picture& picture,
             paintTag(painter, stage.theme, projector.pane(), at, marker.label, taken);
     }
     painter.setOpacity(1);
+    return taken;
 }
 
 void paintAxes(QPainter& painter, const Stage& stage, const Projector& projector) {
@@ -147,7 +149,8 @@ void paintTag(QPainter& painter, const Theme& theme, const QRectF& pane, const Q
     painter.drawText(plate, Qt::AlignCenter, shown);
 }
 
-void paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, const QRectF& area) {
+std::vector<QRectF> paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, const QRectF& area) {
+    std::vector<QRectF> labels;
     for (int i = 0; i < countOf(stage.panes); ++i) {
         const Picture& picture = stage.panes[i];
         const Projector projector(camera, paneRect(area, i, countOf(stage.panes)));
@@ -164,7 +167,7 @@ void paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, c
                 paintLines(painter, lines, projector);
         if (stage.showsSymbols)
             paintSymbols(painter, stage, picture, projector);
-        paintMarkers(painter, stage, picture, projector);
+        std::ranges::copy(paintMarkers(painter, stage, picture, projector), std::back_inserter(labels));
         if (i == 0) {
             paintAxes(painter, stage, projector);
         } else {
@@ -180,6 +183,7 @@ void paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, c
         paintCaution(painter, stage.theme, pane, isShort ? picture.caution.section('\n', 0, 0) : picture.caution);
         painter.restore();
     }
+    return labels;
 }
 
 } // namespace caspian::ui

@@ -8,7 +8,8 @@ class QPainter;
 namespace caspian::ui {
 
 /// Paints over the rendered panes whatever keeps its size in pixels: a plane model's lines, symbols, markers, axes.
-void paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, const QRectF& area);
+/// Returns the rectangles that labelled markers and their labels take up.
+std::vector<QRectF> paintOverlay(QPainter& painter, const Stage& stage, const Camera& camera, const QRectF& area);
 
 void paintLines(QPainter& painter, const Lines& lines, const Projector& projector);
 

@@ -52,11 +52,7 @@ void addContactLines(std::vector<CaptionLine>& caption, const PaneResult& pane) 
     if (solution.fluidPressure)
         caption.push_back({"Fluid", fluidText(solution)});
     if (!solution.contacts.empty() && problem.isLarge())
-        caption.push_back({"Strain", "at most " +
-                                         formatNumber(std::max(rowOf(pane.extremes, Field::E1).highest.value,
-                                                               -rowOf(pane.extremes, Field::E3).lowest.value),
-                                                      3) +
-                                         ", logarithmic"});
+        caption.push_back({"Strain", "at most " + formatNumber(largestStrainOf(pane.extremes), 3) + ", logarithmic"});
 }
 
 QString yieldingText(const PaneResult& pane) {
