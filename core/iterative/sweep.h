@@ -51,6 +51,11 @@ protected:
           rowCount_(std::min(PointGrid::tileRows, countOf(grid.lines[1].points) - firstRow_)),
           stripCount_(rows_[rowCount_ - 1].first + Width - rows_[0].first), planes_(Width * PointGrid::tileRows) {}
 
+    void start(int block) {
+        block_ = &grid_.blocks[block];
+        next_ = 0;
+    }
+
     Row* plane(int k) { return planes_.data() + k % Width * PointGrid::tileRows; }
     int indexOf(int j, int k) const { return flatIndex({block_->first, rows_[0].first + j, k}, counts_); }
 
@@ -80,10 +85,7 @@ public:
     Interpolator(const PointGrid& grid, int tile, const double* coefficients)
         : Base(grid, tile), coefficients_(coefficients) {}
 
-    void start(int block) {
-        block_ = &grid_.blocks[block];
-        next_ = 0;
-    }
+    using Base::start;
 
     void seek(int z) {
         const int first = grid_.lines[2].points[z].first;
@@ -159,10 +161,7 @@ public:
         std::fill_n(this->plane(0), Width * PointGrid::tileRows, typename Base::Row{});
     }
 
-    void start(int block) {
-        block_ = &grid_.blocks[block];
-        next_ = 0;
-    }
+    using Base::start;
 
     void seek(int z) {
         const int first = grid_.lines[2].points[z].first;
