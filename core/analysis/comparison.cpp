@@ -196,7 +196,8 @@ bool Comparison::isUnloaded() const {
 const PaneResult& Comparison::leadingPane() const {
     const auto rank = [&](const PaneResult& pane) {
         const bool isBaseline = subject.kind == Kind::DifferenceFromPane && &pane - panes.data() == subject.index;
-        return !pane.solution ? 3 : isBaseline ? 2 : traitsOf(pane.formulation.element).locks() ? 1 : 0;
+        const bool locks = traitsOf(pane.formulation.element).locksIn(model->problem.analysis);
+        return !pane.solution ? 3 : isBaseline ? 2 : locks ? 1 : 0;
     };
     return *std::min_element(panes.begin(), panes.end(),
                              [&](const auto& a, const auto& b) { return rank(a) < rank(b); });

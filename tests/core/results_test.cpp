@@ -1,3 +1,4 @@
+#include "core/analysis/comparison.h"
 #include "core/element/element_types.h"
 #include "core/io/problem_file.h"
 #include "core/results/extremes.h"
@@ -57,6 +58,13 @@ private slots:
         QVERIFY(legendRange(View(), extremes).low > found.lowest.value / 2);
         QVERIFY(legendRange({{}, Field::Hydrostatic, Scale::PositivePeak, {}}, extremes) ==
                 (Range{-found.highest.value, found.highest.value}));
+    }
+
+    void csSetsTheLegendOnlyWhereItDoesNotLock() {
+        ComparisonRequest request{problemNamed("cook"), {{ElementType::Cs, 3}, {ElementType::Cas1, 3}}};
+        QCOMPARE(compare(request).leadingPane().formulation.element, ElementType::Cas1);
+        request.problem.analysis = Analysis::PlaneStress;
+        QCOMPARE(compare(request).leadingPane().formulation.element, ElementType::Cs);
     }
 
     void aUniformFieldGetsARangeAroundItsValue() {
