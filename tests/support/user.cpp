@@ -164,14 +164,23 @@ void User::menu(const QStringList& path) {
                 return action;
         giveUp("No enabled menu entry is named " + text);
     };
-    QAction* action = entry(window.menuBar(), path.front());
-    QTest::mouseClick(window.menuBar(), Qt::LeftButton, {}, window.menuBar()->actionGeometry(action).center());
-    for (const QString& text : path.mid(1)) {
-        QMenu* open = action->menu();
-        waitFor([&] { return open->isVisible(); });
-        action = entry(open, text);
-        QTest::mouseClick(open, Qt::LeftButton, {}, open->actionGeometry(action).center());
-    }
+    const auto clickThrough = [&] {
+        QAction* action = entry(window.menuBar(), path.front());
+        QTest::mouseClick(window.menuBar(), Qt::LeftButton, {}, window.menuBar()->actionGeometry(action).center());
+        for (const QString& text : path.mid(1)) {
+            QMenu* open = action->menu();
+            waitFor([&] { return open->isVisible() || QApplication::activePopupWidget() == nullptr; });
+            if (!open->isVisible())
+                return false;
+            action = entry(open, text);
+            QTest::mouseClick(open, Qt::LeftButton, {}, open->actionGeometry(action).center());
+        }
+        return true;
+    };
+    // Qt closes menus when the focus leaves, which the X server can report late for a dialog that has just closed.
+    for (int attempt = 1; !clickThrough(); ++attempt)
+        if (attempt == 3)
+            giveUp("This menu does not stay open: " + path.join(", "));
     QApplication::setActiveWindow(&window);
 }
 
